@@ -1,0 +1,67 @@
+#include "layout/infer.hpp"
+
+#include "layout/compare.hpp"
+#include "layout/compute.hpp"
+#include "model/error.hpp"
+
+#include <algorithm>
+
+namespace glslinspect::layout {
+namespace {
+
+bool gives(const Block& block, const Layout& observed) {
+    try {
+        return compare(compute(block, block.packing), observed).empty();
+    } catch (const InputError&) {
+        return false; // the offsets break this packing's rules
+    }
+}
+
+Block with_offsets(Block block, const Layout& observed) {
+    for (Variable& member : block.members) {
+        member.qualifiers.offset = observed.find(member.name)->offset;
+    }
+    return block;
+}
+
+} // namespace
+
+Block with_inferred_packing(Block block, const Layout& observed) {
+    const bool is_uniform = block.storage == Storage::Uniform;
+    const Packing usual = is_uniform ? Packing::Std140 : Packing::Std430;
+    for (const bool needs_offsets : {false, true}) {
+        Block candidate = needs_offsets ? with_offsets(block, observed) : block;
+        for (const Packing packing :
+             {usual, is_uniform ? Packing::Std430 : Packing::Std140, Packing::Scalar}) {
+            candidate.packing = packing;
+            if (gives(candidate, observed)) {
+                return candidate;
+            }
+        }
+    }
+    block.packing = usual;
+    return block;
+}
+
+void borrow_padding(Layout& witnessed, const Layout& computed) {
+    const bool same_members =
+        std::ranges::equal(witnessed.fields, computed.fields, [](const Field& a, const Field& b) {
+            return a.path == b.path && a.array == b.array && !compare(a, b);
+        });
+    if (!same_members) {
+        return;
+    }
+    for (std::size_t i = 0; i < computed.fields.size(); ++i) {
+        witnessed.fields[i].size = computed.fields[i].size;
+        // Nothing shows the stride of an array with one element, and no byte depends on it.
+        for (std::size_t d = 0; d < computed.fields[i].array.size(); ++d) {
+            if (computed.fields[i].array[d] == 1 && witnessed.fields[i].array_strides[d] == 0) {
+                witnessed.fields[i].array_strides[d] = computed.fields[i].array_strides[d];
+            }
+        }
+    }
+    witnessed.extent = computed.extent;
+    witnessed.size = witnessed.is_from_driver() ? witnessed.size : computed.size;
+}
+
+} // namespace glslinspect::layout

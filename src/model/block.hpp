@@ -1,0 +1,39 @@
+#pragma once
+
+#include "model/layout.hpp"
+#include "model/type.hpp"
+
+namespace glslinspect {
+
+enum class Storage { Uniform, Buffer, PushConstant, BufferReference, ShaderRecord, In, Out };
+
+std::string_view to_string(Storage storage);
+
+struct Block {
+    std::string name;
+    std::string instance; ///< empty where the members stand at global scope
+    Storage storage = Storage::Uniform;
+    Packing packing = Packing::Shared; ///< the one in force; without meaning for `in` and `out`
+    bool packing_written = false;      ///< on the block or in a default, and not left to the language
+    Qualifiers qualifiers;
+    std::vector<Dimension> array; ///< of the instance
+    Location at;
+    std::vector<Variable> members;
+    std::vector<Layout> layouts; ///< the computed one first
+    std::vector<LayoutNote> notes;
+
+    [[nodiscard]] bool in_memory() const { return storage != Storage::In && storage != Storage::Out; }
+
+    /// Uniform and buffer blocks, which OpenGL has too, and which take a binding.
+    [[nodiscard]] bool is_bound() const { return storage == Storage::Uniform || storage == Storage::Buffer; }
+
+    /// Precondition: the block is in memory.
+    [[nodiscard]] const Layout& computed() const { return layouts.at(0); }
+
+    [[nodiscard]] const Layout* find_layout(std::string_view source, Packing asked) const;
+
+    /// The declaration behind a field's path, or null.
+    [[nodiscard]] const Variable* find_member(std::string_view path) const;
+};
+
+} // namespace glslinspect

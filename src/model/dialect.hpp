@@ -1,0 +1,65 @@
+#pragma once
+
+#include <compare>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace glslinspect {
+
+/// In pipeline order.
+enum class Stage {
+    Vertex,
+    TessControl,
+    TessEvaluation,
+    Geometry,
+    Task,
+    Mesh,
+    Fragment,
+    Compute,
+    RayGeneration,
+    Intersection,
+    AnyHit,
+    ClosestHit,
+    Miss,
+    Callable,
+};
+
+enum class Target { OpenGL, Vulkan };
+
+enum class Profile { None, Core, Compatibility, Es };
+
+struct Version {
+    int number = 0;
+    Profile profile = Profile::None;
+
+    auto operator<=>(const Version&) const = default;
+    [[nodiscard]] bool is_es() const { return profile == Profile::Es; }
+};
+
+/// All that decides how a text is compiled.
+struct Dialect {
+    Stage stage = Stage::Vertex;
+    Version version;
+    Target target = Target::OpenGL;
+
+    auto operator<=>(const Dialect&) const = default;
+};
+
+constexpr bool is_ray_tracing(Stage stage) {
+    return stage >= Stage::RayGeneration;
+}
+
+std::string_view to_string(Stage stage);
+std::string_view to_string(Target target);
+std::string_view to_string(Profile profile);
+
+/// As it follows `#version`: "330 core", "100".
+std::string to_string(Version version);
+
+std::optional<Target> parse_target(std::string_view name);
+
+/// Takes "450", "330 core", "300 es" and "300es". Gives nothing for a version that GLSL does not have.
+std::optional<Version> parse_version(std::string_view text);
+
+} // namespace glslinspect

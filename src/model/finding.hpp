@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/error.hpp"
+
+#include <string_view>
+#include <vector>
+
+namespace glslinspect {
+
+enum class Severity { Note, Warning, Error };
+
+std::string_view to_string(Severity severity);
+
+/// A second place that a finding speaks of.
+struct RelatedPlace {
+    std::string message;
+    Location at;
+    std::string source_line;
+};
+
+struct Finding {
+    std::string rule;
+    Severity severity = Severity::Error;
+    std::string message; ///< one plain sentence
+    Location at;
+    std::string hint; ///< the mend
+    std::vector<RelatedPlace> related;
+    std::string listing; ///< lines to show as they are: GLSL to paste, or two layouts side by side
+    std::string block;   ///< the one that it is about, if any
+    std::uint32_t declaration_line = 0; ///< where that block starts in the same file, for `allow` comments
+    bool can_be_silenced = true;
+    std::string source_line; ///< the text at `at`, which is filled in last
+};
+
+inline constexpr std::string_view compile_error_rule = "compile-error";
+
+/// `is_partial`: the declarations were read in spite of it, so the user may choose to allow it.
+Finding compile_error(Problem problem, bool is_partial = false);
+
+} // namespace glslinspect

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+/// Bounds on one input, far above real use, so that bad input costs little. docs/limits.md lists them.
+namespace glslinspect::limits {
+
+inline constexpr std::size_t source_mebibytes = 16;
+inline constexpr std::size_t source_bytes = source_mebibytes << 20U;
+inline constexpr std::size_t include_depth = 64;
+inline constexpr std::size_t tokens = 4'000'000;
+inline constexpr std::size_t block_fields = 100'000;
+inline constexpr std::size_t worker_memory_bytes = std::size_t{2} << 30U;
+inline constexpr double seconds_a_file = 10;
+
+} // namespace glslinspect::limits

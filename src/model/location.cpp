@@ -1,0 +1,16 @@
+#include "model/location.hpp"
+
+namespace glslinspect {
+
+std::string to_string(const Location& location) {
+    std::string text = location.file;
+    if (location.line > 0) {
+        text += ':' + std::to_string(location.line);
+        if (location.column > 0) {
+            text += ':' + std::to_string(location.column);
+        }
+    }
+    return text;
+}
+
+} // namespace glslinspect

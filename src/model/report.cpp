@@ -1,0 +1,27 @@
+#include "model/report.hpp"
+
+#include <algorithm>
+
+namespace glslinspect {
+
+std::size_t Report::count(Status status) const {
+    return std::ranges::count(shaders, status, &Shader::status);
+}
+
+std::size_t Report::count(Severity severity) const {
+    return std::ranges::count(findings, severity, &Finding::severity);
+}
+
+const Driver& Report::add_driver(Driver driver) {
+    const std::string plain = driver.id;
+    const auto is_taken = [&](const std::string& id) {
+        return id == computed_source || id == spirv_source ||
+               std::ranges::find(drivers, id, &Driver::id) != drivers.end();
+    };
+    for (int number = 2; is_taken(driver.id); ++number) {
+        driver.id = plain + '-' + std::to_string(number);
+    }
+    return drivers.emplace_back(std::move(driver));
+}
+
+} // namespace glslinspect

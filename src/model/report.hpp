@@ -1,0 +1,57 @@
+#pragma once
+
+#include "model/finding.hpp"
+#include "model/shader.hpp"
+
+namespace glslinspect {
+
+/// An OpenGL driver that answered.
+struct Driver {
+    std::string id; ///< the `source` of its layouts
+    std::string vendor;
+    std::string renderer;
+    std::string version;
+    std::string context; ///< "egl" or "glfw"
+    std::string glsl_version;
+    std::uint64_t max_uniform_block_size = 0;
+    std::uint64_t max_buffer_block_size = 0; ///< 0 where the driver has no buffer blocks
+    std::string report; ///< the saved report that it comes from; empty for one that ran here
+};
+
+/// A driver that did not open, or that stopped answering.
+struct DriverTrouble {
+    std::string message;
+    bool was_named = false; ///< the user asked for it by name, so the job is not done without it
+};
+
+/// A file or folder that a walk passed over.
+struct Skipped {
+    std::string path;
+    std::string reason;
+};
+
+/// Stages that link together.
+struct Program {
+    std::string name;
+    std::vector<std::size_t> shaders; ///< indices into `Report::shaders`, in pipeline order
+    bool is_guessed = false;          ///< from file names, and not from the user or from one file's sections
+};
+
+/// All that one run found.
+struct Report {
+    std::vector<Driver> drivers;
+    std::vector<Shader> shaders;
+    std::vector<Program> programs;
+    std::vector<Finding> findings;
+    std::vector<Skipped> skipped;
+    std::vector<DriverTrouble> driver_troubles;
+    std::string standard_input; ///< where it was read, since it cannot be read again for source lines
+
+    [[nodiscard]] std::size_t count(Status status) const;
+    [[nodiscard]] std::size_t count(Severity severity) const;
+
+    /// Numbers the id where another driver has it already: "nvidia-2".
+    const Driver& add_driver(Driver driver);
+};
+
+} // namespace glslinspect

@@ -1,0 +1,27 @@
+#include "model/shader.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace glslinspect {
+
+bool Shader::has_opengl_blocks() const {
+    return target == Target::OpenGL && std::ranges::any_of(blocks, &Block::is_bound);
+}
+
+const Builtin* Shader::find_builtin(std::string_view name) const {
+    const auto found = std::ranges::find(builtins, name, &Builtin::name);
+    return found == builtins.end() ? nullptr : &*found;
+}
+
+std::string_view to_string(Status status) {
+    static constexpr std::array<std::string_view, 3> names{"ok", "partial", "failed"};
+    return names.at(static_cast<std::size_t>(status));
+}
+
+std::string_view to_string(Access access) {
+    static constexpr std::array<std::string_view, 3> names{"read", "write", "read_write"};
+    return names.at(static_cast<std::size_t>(access) - 1);
+}
+
+} // namespace glslinspect

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "model/block.hpp"
+#include "model/dialect.hpp"
+
+namespace glslinspect {
+
+enum class Status {
+    Ok,
+    Partial, ///< the declarations were read, the function bodies were not
+    Failed,
+};
+
+enum class Access { Read = 1, Write = 2, ReadWrite = 3 };
+
+constexpr Access operator|(Access a, Access b) {
+    return static_cast<Access>(static_cast<unsigned>(a) | static_cast<unsigned>(b));
+}
+
+constexpr bool writes(Access access) {
+    return access != Access::Read;
+}
+
+/// A built-in variable in code that `main` can reach.
+struct Builtin {
+    std::string name;
+    Access access = Access::Read;
+    Location at;                         ///< the first write, or else the first read
+    std::vector<std::string> qualifiers; ///< from its redeclaration
+};
+
+/// A place where code reads a block in a way that some driver is known to get wrong.
+struct RiskyRead {
+    enum class Kind {
+        WholeStructElement,  ///< an element of an array of structs, taken as one value
+        RowMajorDynamicIndex ///< an array of row-major matrices, indexed by a value that is not constant
+    };
+
+    Kind kind = Kind::WholeStructElement;
+    std::string block;
+    std::string member;
+    Location at;
+};
+
+/// What the code that `main` can reach does, beyond the variables that it touches.
+struct Behaviour {
+    std::optional<Location> discard;
+    std::optional<Location> early_fragment_tests;
+    bool leaves_depth_unwritten = false; ///< some path ends `main` with no write of gl_FragDepth
+    std::vector<RiskyRead> risky_reads;
+};
+
+/// One stage of one file, under one set of defines.
+struct Shader {
+    std::string path;
+    std::optional<Stage> stage; ///< empty where reading failed before it was known
+    std::optional<Version> version;
+    std::optional<Target> target;
+    bool target_guessed = false; ///< nothing pointed to a target, so it is OpenGL by default
+    Status status = Status::Failed;
+    bool has_main = false;
+    std::vector<std::string> defines; ///< the configuration's define set that this entry was read under
+    std::vector<std::string> assumptions;
+    std::vector<std::string> includes; ///< every other file that its text came from
+    std::vector<Block> blocks;
+    std::vector<Builtin> builtins;
+    std::vector<Variable> uniforms;
+    std::vector<Variable> inputs;
+    std::vector<Variable> outputs;
+    Behaviour behaviour;
+
+    /// Whether there is anything to ask an OpenGL driver about.
+    [[nodiscard]] bool has_opengl_blocks() const;
+
+    [[nodiscard]] const Builtin* find_builtin(std::string_view name) const;
+};
+
+std::string_view to_string(Status status);
+std::string_view to_string(Access access);
+
+} // namespace glslinspect

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "model/location.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace glslinspect {
+
+enum class Scalar { Bool, Int8, Uint8, Int16, Uint16, Int, Uint, Int64, Uint64, Float16, Float, Double };
+
+enum class TypeKind {
+    Numeric, ///< a scalar, a vector or a matrix
+    Struct,
+    Reference, ///< the address of a buffer_reference block
+    Opaque,    ///< a sampler, an image and the like; a 64-bit handle when it stands in a block
+};
+
+enum class Sizing {
+    Fixed,
+    Runtime,     ///< as long as the buffer or the pipeline makes it; the length is 0
+    Implicit,    ///< written `[]`, and as long as the highest index that the shader uses
+    Specialized, ///< depends on a specialization constant; the length is the default one
+};
+
+struct Dimension {
+    std::uint64_t length = 0;
+    Sizing sizing = Sizing::Fixed;
+
+    bool operator==(const Dimension&) const = default;
+};
+
+enum class Precision { None, Low, Medium, High };
+enum class Interpolation { Unspecified, Smooth, Flat, NoPerspective };
+
+/// The qualifiers in force on a block, a member or a loose variable, inherited ones included.
+struct Qualifiers {
+    std::optional<std::uint32_t> set;
+    std::optional<std::uint32_t> binding;
+    std::optional<std::uint32_t> location;
+    std::optional<std::uint32_t> component;
+    std::optional<std::uint64_t> offset; ///< only where the user wrote one
+    std::optional<std::uint64_t> align;
+    bool row_major = false; ///< set on a block and its own members; struct members inherit it
+    Precision precision = Precision::None;
+    Interpolation interpolation = Interpolation::Unspecified;
+    std::vector<std::string> keywords; ///< the rest, as GLSL spells them: centroid, patch, readonly...
+};
+
+struct Variable;
+
+struct Type {
+    TypeKind kind = TypeKind::Numeric;
+    Scalar scalar = Scalar::Float;
+    std::uint32_t rows = 1;    ///< a vector's components
+    std::uint32_t columns = 1; ///< above 1 for matrices alone
+    std::string name;          ///< of the struct, the referenced block or the opaque type
+    std::vector<Variable> members;
+    std::vector<Dimension> array; ///< outermost first
+
+    [[nodiscard]] bool is_matrix() const { return columns > 1; }
+    [[nodiscard]] bool is_struct() const { return kind == TypeKind::Struct; }
+    [[nodiscard]] bool is_runtime_array() const {
+        return !array.empty() && array.front().sizing == Sizing::Runtime;
+    }
+};
+
+/// A member of a block or of a struct, or a loose uniform, input or output.
+struct Variable {
+    std::string name;
+    Type type;
+    Qualifiers qualifiers;
+    Location at;
+    std::optional<bool> used; ///< empty for struct members, and where function bodies were not read
+};
+
+/// Bytes in a buffer, where a bool takes four.
+std::uint32_t byte_width(Scalar scalar);
+
+/// The GLSL name without array dimensions: "vec3", "f16mat2x4", "Light".
+std::string type_name(const Type& type);
+
+std::vector<std::uint64_t> lengths_of(const std::vector<Dimension>& array);
+
+/// "[2][3]", and "[]" for a length of 0.
+std::string array_suffix(const std::vector<std::uint64_t>& lengths);
+
+/// The GLSL name with array dimensions: "float[2][3]".
+std::string full_type_name(const Type& type);
+
+/// The GLSL keyword, or nothing for `None` and `Unspecified`.
+std::string_view to_string(Precision precision);
+std::string_view to_string(Interpolation interpolation);
+
+} // namespace glslinspect
