@@ -1,0 +1,99 @@
+#include "source/code_lines.hpp"
+
+#include "model/text.hpp"
+
+namespace glslinspect::source {
+namespace {
+
+std::string_view leading_word(std::string_view text) {
+    return text.substr(0, std::ranges::find_if_not(text, is_word_character) - text.begin());
+}
+
+class Stripper {
+public:
+    CodeLines run(std::string_view text) {
+        for (const std::string_view line : lines_of(text)) {
+            add(line);
+        }
+        if (state_ == State::BlockComment) {
+            result_.endless_comment = comment_line_;
+        }
+        return std::move(result_);
+    }
+
+private:
+    enum class State { Code, LineComment, BlockComment };
+
+    void add(std::string_view line) {
+        const bool continues = line.ends_with('\\');
+        result_.lines.emplace_back();
+        std::string code = blank(line.substr(0, line.size() - (continues ? 1 : 0)));
+        result_.has_continuation |= continues && state_ != State::BlockComment;
+
+        if (!directive_ && !in_statement_ && trim(code).starts_with('#')) {
+            directive_ = result_.lines.size() - 1;
+        }
+        in_statement_ = !directive_ && continues && state_ == State::Code;
+        result_.lines[directive_.value_or(result_.lines.size() - 1)] += in_statement_ ? code + '\\' : code;
+
+        if (!continues && state_ != State::BlockComment) {
+            state_ = State::Code;
+            directive_.reset();
+        }
+    }
+
+    /// Turns each character of a comment into a space, so that columns count characters.
+    std::string blank(std::string_view line) {
+        std::string code;
+        while (!line.empty() && state_ != State::LineComment) {
+            std::size_t length = 1;
+            if (state_ == State::BlockComment) {
+                const bool closes = line.starts_with("*/");
+                length = closes ? 2 : std::max<std::size_t>(utf8_length(line), 1);
+                code.append(closes ? 2 : 1, ' ');
+                state_ = closes ? State::Code : state_;
+            } else if (line.starts_with("//")) {
+                state_ = State::LineComment;
+            } else if (line.starts_with("/*")) {
+                length = 2;
+                code += "  ";
+                state_ = State::BlockComment;
+                comment_line_ = static_cast<std::uint32_t>(result_.lines.size());
+            } else {
+                const std::size_t closing_quote = line[0] == '"' ? line.find('"', 1) : std::string_view::npos;
+                length = closing_quote == std::string_view::npos ? 1 : closing_quote + 1;
+                code += line.substr(0, length);
+            }
+            line.remove_prefix(length);
+        }
+        return code;
+    }
+
+    CodeLines result_;
+    State state_ = State::Code;
+    std::optional<std::size_t> directive_; ///< the line of the directive that is still going on
+    bool in_statement_ = false;            ///< the line before was code that ended in a backslash
+    std::uint32_t comment_line_ = 0;
+};
+
+} // namespace
+
+CodeLines strip_comments(std::string_view text) {
+    return Stripper().run(text);
+}
+
+std::string_view Directive::subject() const {
+    return leading_word(rest);
+}
+
+std::optional<Directive> parse_directive(std::string_view line) {
+    line = trim(line);
+    if (!line.starts_with('#')) {
+        return std::nullopt;
+    }
+    line = trim(line.substr(1));
+    const std::string_view name = leading_word(line);
+    return Directive{name, trim(line.substr(name.size()))};
+}
+
+} // namespace glslinspect::source

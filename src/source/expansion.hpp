@@ -1,0 +1,39 @@
+#pragma once
+
+#include "model/error.hpp"
+
+#include <string_view>
+#include <vector>
+
+namespace glslinspect::source {
+
+/// Where a line of expanded text was written.
+struct Origin {
+    std::uint32_t file = 0; ///< an index into `Expansion::files`
+    std::uint32_t line = 0;
+};
+
+struct Line {
+    std::string text;
+    Origin origin;
+};
+
+/// `#error` lines that start with this word carry an index into `Expansion::deferred`.
+inline constexpr std::string_view deferred_marker = "glslinspect_deferred";
+
+/// A shader's code with its includes put in place. Conditions are not evaluated yet.
+struct Expansion {
+    std::vector<std::string> files; ///< the shader first
+    std::vector<Line> preamble;
+    std::vector<Line> lines;
+    /// Includes that failed. Each is a fault only if the preprocessor reaches its line.
+    std::vector<Problem> deferred;
+    std::vector<std::string> assumptions;
+    bool has_continuation = false;
+
+    [[nodiscard]] Location locate(Origin origin, std::uint32_t column = 0) const {
+        return {files.at(origin.file), origin.line, origin.line == 0 ? 0 : column};
+    }
+};
+
+} // namespace glslinspect::source

@@ -1,0 +1,172 @@
+#include "source/stages.hpp"
+
+#include "model/text.hpp"
+#include "source/stage_content.hpp"
+#include "source/stage_markers.hpp"
+#include "source/stage_names.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+namespace glslinspect::source {
+namespace {
+
+using StageMacros = std::map<Stage, std::vector<std::string>>;
+
+struct Mains {
+    std::size_t count = 0;
+    bool unconditional = false;
+};
+
+Mains find_mains(const std::vector<Line>& lines) {
+    Mains mains;
+    int depth = 0;
+    std::string_view previous;
+    for (const Line& line : lines) {
+        const Directive directive = parse_directive(line.text).value_or(Directive{});
+        depth +=
+            static_cast<int>(directive.opens_condition()) - static_cast<int>(directive.closes_condition());
+        for (const std::string_view word : words_of(line.text)) {
+            // `#define entry main` renames the entry point.
+            if (word == "main" && (previous == "void" || directive.name == "define")) {
+                ++mains.count;
+                mains.unconditional |= depth == 0;
+            }
+            previous = word;
+        }
+    }
+    return mains;
+}
+
+std::vector<StagePart> split_at_markers(const Expansion& expansion) {
+    std::vector<StagePart> parts;
+    std::vector<const Line*> common;
+    std::vector<const Line*> unused;
+    std::vector<const Line*>* section = &common;
+    for (const Line& line : expansion.lines) {
+        const Directive directive = parse_directive(line.text).value_or(Directive{});
+        const std::optional<std::string_view> name = section_name(directive);
+        if (!name) {
+            section->push_back(&line);
+        } else if (const std::optional<Stage> stage = parse_stage(*name)) {
+            const auto known = std::ranges::find(parts, *stage, &StagePart::stage);
+            section =
+                known != parts.end() ? &known->lines : &parts.emplace_back(StagePart{*stage, common}).lines;
+        } else if (directive.name.empty()) {
+            section = &unused; // `#[name]` also starts sections of an engine's own data
+        } else {
+            throw InputError(expansion.locate(line.origin), fmt::format("{} is not a shader stage", *name),
+                             "use vertex, fragment, geometry, tess_control, tess_evaluation or compute");
+        }
+    }
+    return parts;
+}
+
+/// The stage macros that conditions test and that the text leaves to the application to define.
+StageMacros tested_macros(const Expansion& expansion, bool shader_alone) {
+    StageMacros macros;
+    std::set<std::string_view> defined;
+    for (const Line& line : expansion.lines) {
+        const Directive directive = parse_directive(line.text).value_or(Directive{});
+        if (directive.name == "define") {
+            defined.insert(directive.subject());
+        }
+        const bool tests = directive.opens_condition() || directive.name == "elif";
+        if (!tests || (shader_alone && line.origin.file != 0)) {
+            continue;
+        }
+        const bool compares = directive.rest.find("==") != std::string_view::npos;
+        std::string_view previous;
+        for (const std::string_view word : words_of(directive.rest)) {
+            const bool is_switch = !defined.contains(word) && (!compares || previous == "defined");
+            const std::optional<Stage> stage = is_switch ? stage_from_macro(word) : std::nullopt;
+            if (stage && !contains(macros[*stage], word)) {
+                macros[*stage].emplace_back(word);
+            }
+            previous = word;
+        }
+    }
+    return macros;
+}
+
+StagePart whole_file(const Expansion& expansion, Stage stage, std::string assumption = {}) {
+    StagePart part{.stage = stage, .assumption = std::move(assumption)};
+    for (const Line& line : expansion.lines) {
+        part.lines.push_back(&line);
+    }
+    return part;
+}
+
+StagePart selected_by(const Expansion& expansion, Stage stage, const std::vector<std::string>& macros) {
+    const std::string how = macros.empty() ? "with no stage macro" : "with " + list_in_words(macros);
+    StagePart part =
+        whole_file(expansion, stage, fmt::format("stage {}, read {} defined", to_string(stage), how));
+    part.macros = macros;
+    return part;
+}
+
+std::vector<StagePart> split_by_macros(const Expansion& expansion, StageMacros macros, const Mains& mains,
+                                       const Settings& settings) {
+    std::vector<StagePart> parts;
+    for (const auto& [stage, names] : macros) {
+        if (std::ranges::any_of(settings.defines, [&, &names = names](const std::string& define) {
+                return contains(names, macro_name(define));
+            })) {
+            return {whole_file(
+                expansion, stage,
+                fmt::format("stage {}, since {} is defined", to_string(stage), join(names, " or ")))};
+        }
+    }
+    // `#ifdef VERTEX ... #else ... #endif` names one stage and holds two.
+    if (mains.count > macros.size() && (macros.contains(Stage::Vertex) || macros.contains(Stage::Fragment))) {
+        macros.try_emplace(Stage::Vertex);
+        macros.try_emplace(Stage::Fragment);
+    }
+    for (const auto& [stage, names] : macros) {
+        parts.push_back(selected_by(expansion, stage, names));
+    }
+    return parts;
+}
+
+} // namespace
+
+std::vector<StagePart> split_stages(const Expansion& expansion, const Settings& settings) {
+    const std::string& path = expansion.files.front();
+    if (std::vector<StagePart> marked = split_at_markers(expansion); !marked.empty()) {
+        std::erase_if(marked,
+                      [&](const StagePart& part) { return settings.stage && part.stage != settings.stage; });
+        if (marked.empty() && settings.stage) {
+            throw InputError({path}, fmt::format("it has no {} section", to_string(*settings.stage)),
+                             "leave out --stage: the file marks its own stages");
+        }
+        return marked;
+    }
+
+    const Mains mains = find_mains(expansion.lines);
+    // A shared header may test for stages that have nothing to do with this file's one `main`.
+    StageMacros macros = tested_macros(expansion, mains.unconditional);
+    const std::optional<Stage> certain = settings.stage ? settings.stage : stage_from_extension(path);
+    const std::optional<Stage> stage = certain ? certain : stage_from_name(path);
+    if (stage) {
+        const bool is_combined = !stage_from_extension(path) && !stage_from_name(path);
+        if (macros.contains(*stage) && (is_combined || (mains.count > 0 && !mains.unconditional))) {
+            return {selected_by(expansion, *stage, macros[*stage])};
+        }
+        return {whole_file(expansion, *stage,
+                           certain ? "" : fmt::format("stage {}, from the file's name", to_string(*stage)))};
+    }
+    if (macros.size() > 1 || (!macros.empty() && !mains.unconditional)) {
+        return split_by_macros(expansion, std::move(macros), mains, settings);
+    }
+    const ContentStage guess = stage_from_content(expansion.lines, mains.count > 0);
+    return {whole_file(expansion, guess.stage,
+                       fmt::format("stage {}, {}", to_string(guess.stage), guess.reason))};
+}
+
+bool mentions_main(const Expansion& expansion) {
+    return find_mains(expansion.lines).count > 0 || find_mains(expansion.preamble).count > 0;
+}
+
+} // namespace glslinspect::source

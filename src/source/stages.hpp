@@ -1,0 +1,23 @@
+#pragma once
+
+#include "source/expansion.hpp"
+#include "source/settings.hpp"
+
+namespace glslinspect::source {
+
+/// One stage of a file.
+struct StagePart {
+    Stage stage = Stage::Vertex;
+    std::vector<const Line*> lines;  ///< into the expansion
+    std::vector<std::string> macros; ///< to define, so that conditions select this stage
+    std::string assumption;          ///< how the stage was guessed, if it was
+};
+
+/// By markers, then stage macros, the extension, the name and last the content. `settings.stage` picks
+/// one part of a file that has several. Throws InputError for a marker that names no stage.
+std::vector<StagePart> split_stages(const Expansion& expansion, const Settings& settings);
+
+/// Whether `main` is defined anywhere, under any condition.
+bool mentions_main(const Expansion& expansion);
+
+} // namespace glslinspect::source
