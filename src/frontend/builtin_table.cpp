@@ -1,0 +1,174 @@
+#include "frontend/builtin_table.hpp"
+
+#include "frontend/glslang_run.hpp"
+#include "model/text.hpp"
+
+#include <glslang/MachineIndependent/Initialize.h>
+#include <glslang/Public/ResourceLimits.h>
+
+#include <map>
+#include <memory>
+#include <unordered_set>
+
+namespace glslinspect::frontend {
+namespace {
+
+using Names = std::unordered_set<std::string_view>;
+
+/// A run of glslang's built-in declarations: overloads of one function, or something else.
+struct Declarations {
+    std::string_view function; ///< empty for what is not a function
+    std::string_view text;
+};
+
+std::string_view function_name(std::string_view statement) {
+    const std::size_t parenthesis = statement.find_first_of("({=");
+    if (parenthesis == std::string_view::npos || statement[parenthesis] != '(') {
+        return {};
+    }
+    const std::string_view head = trim(statement.substr(0, parenthesis));
+    const std::string_view name = head.substr(head.find_last_of(" \t\n") + 1);
+    return name == "layout" ? std::string_view() : name;
+}
+
+std::vector<Declarations> split_declarations(std::string_view text) {
+    std::vector<Declarations> runs;
+    while (!text.empty()) {
+        // A block's members become statements of their own, which is harmless: none is a function.
+        const std::string_view statement = text.substr(0, std::min(text.find(';'), text.size() - 1) + 1);
+        const std::string_view function = function_name(statement);
+        if (!runs.empty() && runs.back().function == function) {
+            runs.back().text = {runs.back().text.data(), runs.back().text.size() + statement.size()};
+        } else {
+            runs.push_back({function, statement});
+        }
+        text.remove_prefix(statement.size());
+    }
+    return runs;
+}
+
+std::string_view view_of(const glslang::TString& text) {
+    return {text.data(), text.size()};
+}
+
+void push_level(glslang::TSymbolTable& symbols, const GlslangDialect& dialect,
+                std::string_view declarations) {
+    GlslangRun run(symbols, dialect, Purpose::Builtins);
+    symbols.push();
+    if (!run.parse(declarations)) {
+        const CompileError error = run.context.first_error.value_or(CompileError{});
+        throw std::logic_error("glslang's built-in declarations do not parse: " + error.subject + ' ' +
+                               error.reason + error.detail);
+    }
+}
+
+/// glslang's declarations for one version and target, and the functions that shaders have asked for.
+class Library {
+public:
+    explicit Library(const GlslangDialect& dialect) {
+        const PoolScope scope(pool_);
+        builtins_ = new glslang::TBuiltIns; // NOLINT(cppcoreguidelines-owning-memory): the pool owns it
+        builtins_->initialize(dialect.version, dialect.profile, dialect.spirv);
+        common_ = split_declarations(view_of(builtins_->getCommonString()));
+        for (const Declarations& run : common_) {
+            functions_.insert(run.function);
+        }
+    }
+
+    void want_functions_of(const Tokens& shader) {
+        for (const Token& token : shader) {
+            if (const auto known = token.is_word() ? functions_.find(token.text) : functions_.end();
+                known != functions_.end()) {
+                wanted_.insert(*known);
+            }
+        }
+    }
+
+    /// The two levels that shaders share: the common one and the stage's.
+    void declare(glslang::TSymbolTable& symbols, const GlslangDialect& dialect) const {
+        std::string common;
+        for (const Declarations& run : common_) {
+            if (run.function.empty() || wanted_.contains(run.function)) {
+                common += run.text;
+            }
+        }
+        // Common declarations are read as a vertex shader's, but for the default precisions of ES fragments.
+        GlslangDialect common_dialect = dialect;
+        if (dialect.profile != EEsProfile || dialect.language != EShLangFragment) {
+            common_dialect.language = EShLangVertex;
+        }
+        push_level(symbols, common_dialect, common);
+        // glslang ties the common functions to their extensions while it sets up these stages.
+        for (const EShLanguage language : {EShLangVertex, EShLangFragment, EShLangCompute}) {
+            if (language != dialect.language) {
+                builtins_->identifyBuiltIns(dialect.version, dialect.profile, dialect.spirv, language,
+                                            symbols);
+            }
+        }
+        push_level(symbols, dialect, view_of(builtins_->getStageString(dialect.language)));
+        builtins_->identifyBuiltIns(dialect.version, dialect.profile, dialect.spirv, dialect.language,
+                                    symbols);
+        if (dialect.profile == EEsProfile && dialect.version >= 300) {
+            symbols.setNoBuiltInRedeclarations();
+        }
+        if (dialect.version == 110) {
+            symbols.setSeparateNameSpaces();
+        }
+        symbols.readOnly();
+    }
+
+    [[nodiscard]] bool declares_all_of(const Names& declared, const Tokens& shader) const {
+        return std::ranges::all_of(shader, [&](const Token& token) {
+            return !token.is_word() || !functions_.contains(token.text) || declared.contains(token.text);
+        });
+    }
+
+    [[nodiscard]] const Names& wanted() const { return wanted_; }
+
+private:
+    glslang::TPoolAllocator pool_;
+    glslang::TBuiltIns* builtins_ = nullptr;
+    std::vector<Declarations> common_;
+    Names functions_;
+    Names wanted_;
+};
+
+struct SharedLevels {
+    glslang::TPoolAllocator pool;
+    glslang::TSymbolTable symbols;
+    Names functions;
+};
+
+glslang::TSymbolTable& shared_levels(const Dialect& dialect, const Tokens& shader) {
+    static std::map<std::pair<Version, Target>, Library> libraries;
+    static std::map<Dialect, std::unique_ptr<SharedLevels>> tables;
+
+    const GlslangDialect terms(dialect);
+    Library& library = libraries.try_emplace({dialect.version, dialect.target}, terms).first->second;
+    std::unique_ptr<SharedLevels>& levels = tables[dialect];
+    if (!levels || !library.declares_all_of(levels->functions, shader)) {
+        library.want_functions_of(shader);
+        levels = std::make_unique<SharedLevels>();
+        const PoolScope scope(levels->pool);
+        library.declare(levels->symbols, terms);
+        levels->functions = library.wanted();
+    }
+    return levels->symbols;
+}
+
+} // namespace
+
+void add_builtins(glslang::TSymbolTable& symbols, const Dialect& dialect, const Tokens& shader) {
+    symbols.adoptLevels(shared_levels(dialect, shader));
+
+    // A shader resizes the arrays of the third level in place, so that one cannot be shared.
+    const GlslangDialect terms(dialect);
+    const TBuiltInResource& limits = *GetDefaultResources();
+    glslang::TBuiltIns builtins;
+    builtins.initialize(limits, terms.version, terms.profile, terms.spirv, terms.language);
+    push_level(symbols, terms, view_of(builtins.getCommonString()));
+    builtins.identifyBuiltIns(terms.version, terms.profile, terms.spirv, terms.language, symbols, limits);
+    symbols.push();
+}
+
+} // namespace glslinspect::frontend

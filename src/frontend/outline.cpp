@@ -1,0 +1,120 @@
+#include "frontend/outline.hpp"
+
+#include <algorithm>
+
+namespace glslinspect::frontend {
+namespace {
+
+/// The index of the bracket that the one at `close` closes, looking no further back than `floor`.
+std::size_t opening_of(const Tokens& tokens, std::size_t close, std::size_t floor) {
+    const std::string_view closing = tokens[close].text;
+    const std::string_view opening = closing == ")" ? "(" : "[";
+    int depth = 0;
+    for (std::size_t i = close; i > floor; --i) {
+        depth += static_cast<int>(tokens[i] == closing) - static_cast<int>(tokens[i] == opening);
+        if (depth == 0) {
+            return i;
+        }
+    }
+    return floor;
+}
+
+/// The range without the `[...]` groups at its end: array lengths, or a function's attributes.
+Range without_trailing_brackets(const Tokens& tokens, Range range) {
+    while (!range.empty() && tokens[range.end - 1] == "]") {
+        range.end = opening_of(tokens, range.end - 1, range.begin);
+    }
+    return range;
+}
+
+void classify_braced(const Tokens& tokens, Item& item) {
+    const Range head = without_trailing_brackets(tokens, item.head);
+    std::size_t name_end = head.end;
+    if (!head.empty() && tokens[head.end - 1] == ")") {
+        item.kind = Item::Kind::Function;
+        name_end = opening_of(tokens, head.end - 1, head.begin);
+    } else {
+        item.kind = has_outer_word(tokens, head, {"struct"}) ? Item::Kind::Struct : Item::Kind::Block;
+    }
+    if (name_end > head.begin) {
+        item.name = name_end - 1;
+    }
+}
+
+/// Its range ends past the last token where a bracket is never closed.
+Item read_item(const Tokens& tokens, std::size_t begin) {
+    Item item{.range = {begin, begin + 1}, .head = {begin, begin + 1}};
+    if (tokens[begin].is_directive()) {
+        item.kind = Item::Kind::Directive;
+        return item;
+    }
+    bool in_initializer = false;
+    std::size_t i = begin;
+    while (i < tokens.size() && tokens[i] != ";") {
+        in_initializer |= tokens[i] == "=";
+        const bool opens = tokens[i] == "(" || tokens[i] == "[" || tokens[i] == "{";
+        const std::size_t next = opens ? past_closing(tokens, i) : i + 1;
+        if (tokens[i] == "{" && !in_initializer && item.kind == Item::Kind::Other) {
+            item.head = {begin, i};
+            item.body = {i + 1, next - 1};
+            classify_braced(tokens, item);
+        }
+        i = next;
+        if (item.kind == Item::Kind::Function) {
+            item.range.end = i;
+            return item;
+        }
+    }
+    if (item.kind == Item::Kind::Other) {
+        item.head.end = std::min(i, tokens.size());
+    }
+    item.range.end = i + 1;
+    return item;
+}
+
+} // namespace
+
+const Item* Outline::item_at(std::size_t token) const {
+    const auto found =
+        std::ranges::upper_bound(items, token, {}, [](const Item& item) { return item.range.end; });
+    return found == items.end() ? nullptr : &*found;
+}
+
+Outline outline_of(const Tokens& tokens) {
+    Outline outline;
+    for (std::size_t next = 0; next < tokens.size(); next = outline.items.back().range.end) {
+        Item& item = outline.items.emplace_back(read_item(tokens, next));
+        if (item.range.end > tokens.size()) {
+            item.range.end = tokens.size();
+            outline.balanced = false;
+        }
+    }
+    return outline;
+}
+
+std::vector<std::size_t> declared_names(const Tokens& tokens, Range declaration) {
+    std::vector<std::size_t> names;
+    for (const Range& declarator : split_range(tokens, declaration, ",")) {
+        const std::vector<Range> sides = split_range(tokens, declarator, "=");
+        const Range named = sides.empty() ? Range{} : without_trailing_brackets(tokens, sides.front());
+        if (!named.empty() && tokens[named.end - 1].is_word()) {
+            names.push_back(named.end - 1);
+        }
+    }
+    return names;
+}
+
+std::vector<std::size_t> variable_names(const Tokens& tokens, const Item& item) {
+    if (item.kind == Item::Kind::Block || item.kind == Item::Kind::Struct) {
+        return declared_names(tokens, {item.body.end + 1, item.range.end - 1});
+    }
+    return item.kind == Item::Kind::Other ? declared_names(tokens, item.head) : std::vector<std::size_t>();
+}
+
+bool defines_main(const Tokens& tokens, const Outline& outline) {
+    return std::ranges::any_of(outline.items, [&](const Item& item) {
+        return item.kind == Item::Kind::Function && item.name && tokens[*item.name] == "main";
+    });
+}
+
+} // namespace glslinspect::frontend

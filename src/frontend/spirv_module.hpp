@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/shader.hpp"
+
+#include <spirv_cross.hpp>
+
+#include <map>
+
+namespace glslinspect::frontend {
+
+/// A SPIR-V module in the model's terms. Its functions throw spirv_cross::CompilerError where it is damaged.
+class SpirvModule : public spirv_cross::Compiler {
+public:
+    SpirvModule(std::vector<std::uint32_t> words, std::string path);
+
+    /// The blocks in memory, each with its `spirv` layout alone, and no packing yet. With `with_usage`,
+    /// members say whether the current entry point uses them.
+    std::vector<Block> memory_blocks(bool with_usage);
+
+    /// The current entry point's in and out blocks and loose variables.
+    void read_interface(Shader& shader);
+
+    [[nodiscard]] std::optional<Version> glsl_version() const;
+
+private:
+    [[nodiscard]] std::string name_or(std::uint32_t id, std::string_view kind) const;
+    [[nodiscard]] std::vector<Dimension> dimensions_of(const spirv_cross::SPIRType& type) const;
+    [[nodiscard]] const spirv_cross::SPIRType& element_of(const spirv_cross::SPIRType& type) const;
+    [[nodiscard]] Qualifiers qualifiers_of(std::uint32_t variable) const;
+    [[nodiscard]] std::optional<Storage> storage_of(const spirv_cross::SPIRVariable& variable) const;
+    Type type_of(const spirv_cross::SPIRType& type);
+    std::vector<Variable> members_of(const spirv_cross::SPIRType& type);
+    void add_fields(const spirv_cross::SPIRType& type, const std::vector<Variable>& members,
+                    const std::string& prefix, std::uint64_t base, std::vector<Field>& fields) const;
+    Block block_of(const spirv_cross::SPIRType& type, Storage storage);
+    Block instance_of(const spirv_cross::SPIRVariable& variable, Storage storage);
+
+    std::string path_;
+    std::vector<std::uint32_t> referenced_; ///< the blocks that references point to
+    std::size_t fields_ = 0;                ///< of the block being read
+};
+
+} // namespace glslinspect::frontend

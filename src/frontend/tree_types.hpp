@@ -1,0 +1,35 @@
+#pragma once
+
+#include "frontend/written.hpp"
+#include "model/block.hpp"
+
+namespace glslang {
+class TType;
+}
+
+namespace glslinspect::frontend {
+
+/// Turns glslang's types into the model's.
+class TypeReader {
+public:
+    explicit TypeReader(const Written& written) : written_(written) {}
+
+    /// Of a loose variable, or of a block's instance.
+    [[nodiscard]] Type type_of(const glslang::TType& type) const;
+
+    [[nodiscard]] Qualifiers qualifiers_of(const glslang::TType& type) const;
+
+    /// The members of a block or of a struct.
+    [[nodiscard]] std::vector<Variable> members_of(const glslang::TType& type) const;
+
+private:
+    /// glslang overwrites every member's offset with its own figure, so the tokens tell which were written.
+    [[nodiscard]] std::optional<std::uint64_t> written_offset(std::size_t name_token, int in_tree) const;
+
+    const Written& written_;
+};
+
+/// The kind of a block, or nothing for those that are no interface, such as workgroup memory.
+std::optional<Storage> storage_of(const glslang::TType& block);
+
+} // namespace glslinspect::frontend

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "frontend/tokens.hpp"
+#include "model/dialect.hpp"
+
+namespace glslinspect::frontend {
+
+/// The versions to try, in order, on a shader with no #version.
+std::vector<Version> likely_versions(Target target);
+
+struct RaisedVersion {
+    Version version;
+    std::string extension;
+};
+
+/// The later version whose core has the extensions that a shader enables. glslang lacks some of them
+/// as extensions, and has others from a later version only.
+std::optional<RaisedVersion> version_with_extensions(const Tokens& tokens, Version declared);
+
+} // namespace glslinspect::frontend
