@@ -1,0 +1,35 @@
+#pragma once
+
+#include "driver/probe.hpp"
+#include "model/dialect.hpp"
+#include "model/driver_source.hpp"
+
+namespace glslinspect::driver {
+
+/// One shader to ask a driver about.
+struct Question {
+    Stage stage = Stage::Vertex;
+    DriverSource source;
+    std::vector<Block> blocks; ///< those that OpenGL has in memory, with their computed layouts
+};
+
+/// A driver's layouts of one block, and why any are missing.
+struct BlockAnswer {
+    std::vector<Layout> layouts;
+    std::vector<LayoutNote> notes;
+};
+
+/// Asks the driver of the current context.
+class Interviewer {
+public:
+    explicit Interviewer(const Driver& driver) : driver_(driver), prober_(driver) {}
+
+    /// One answer a block, under std140, std430 for buffers, shared and packed, in that order.
+    std::vector<BlockAnswer> ask(const Question& question);
+
+private:
+    Driver driver_;
+    Prober prober_;
+};
+
+} // namespace glslinspect::driver

@@ -1,0 +1,162 @@
+#include "driver/observed.hpp"
+
+#include "layout/compute.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace glslinspect::driver {
+namespace {
+
+using Indices = std::vector<std::uint64_t>;
+
+/// The elements of one member that a driver lists, by their indices along the path.
+using Elements = std::map<Indices, const ActiveVariable*>;
+
+/// "lights[2].color" gives "lights.color" and {2}.
+std::pair<std::string, Indices> split_name(std::string_view name) {
+    std::string path;
+    Indices indices;
+    bool in_index = false;
+    for (const char c : name) {
+        if (c == '[' || c == ']') {
+            in_index = c == '[';
+            indices.resize(indices.size() + (in_index ? 1 : 0));
+        } else if (in_index) {
+            indices.back() = indices.back() * 10 + static_cast<std::uint64_t>(c - '0');
+        } else {
+            path += c;
+        }
+    }
+    return {path, indices};
+}
+
+/// The distance between two listed elements that differ in one index alone, or 0.
+std::uint64_t stride_between(const Elements& elements, std::size_t dimension) {
+    const auto& [first_indices, first] = *elements.begin();
+    if (dimension >= first_indices.size()) {
+        return 0;
+    }
+    Indices next = first_indices;
+    ++next[dimension];
+    const auto neighbour = elements.find(next);
+    return neighbour == elements.end() ? 0 : neighbour->second->offset - first->offset;
+}
+
+class Observer {
+public:
+    Observer(const Block& block, const ActiveBlock& active) {
+        const std::string prefix = block.instance.empty() ? "" : block.name + '.';
+        for (const ActiveVariable& variable : active.variables) {
+            auto [path, indices] =
+                split_name(std::string_view(variable.name)
+                               .substr(variable.name.starts_with(prefix) ? prefix.size() : 0));
+            listed_[path].emplace(std::move(indices), &variable);
+        }
+    }
+
+    std::vector<Field> fields_of(const std::vector<Variable>& members) {
+        add_members(members, "", "", 0);
+        return std::move(fields_);
+    }
+
+private:
+    /// Gives the elements of the first leaf that was listed, from which the strides of the structs around
+    /// follow.
+    const Elements* add_members(const std::vector<Variable>& members, const std::string& prefix,
+                                const std::string& plain_prefix, std::size_t outer_dimensions) {
+        const Elements* first = nullptr;
+        for (const Variable& member : members) {
+            const Elements* const elements =
+                add_member(member, prefix + member.name, plain_prefix + member.name, outer_dimensions);
+            first = first == nullptr ? elements : first;
+        }
+        return first;
+    }
+
+    const Elements* add_member(const Variable& member, const std::string& path, const std::string& plain_path,
+                               std::size_t outer_dimensions) {
+        const Type& type = member.type;
+        const std::size_t row = fields_.size();
+        fields_.push_back({.path = path, .type = type_name(type), .array = lengths_of(type.array)});
+        const Elements* const elements =
+            type.is_struct() ? add_members(type.members, member_prefix(path, type.array.size()),
+                                           plain_path + '.', outer_dimensions + type.array.size())
+                             : find(plain_path);
+        if (elements == nullptr) {
+            fields_.pop_back();
+            return nullptr;
+        }
+        Field& field = fields_[row];
+        const ActiveVariable& first = *elements->begin()->second;
+        std::uint64_t size = 0;
+        if (type.is_struct()) {
+            const std::span inner = std::span(fields_).subspan(row + 1);
+            field.offset = std::ranges::min(inner, {}, &Field::offset).offset;
+            size = layout::end_of(inner) - field.offset;
+        } else {
+            field.offset = first.offset;
+            field.matrix_stride = type.is_matrix() ? first.matrix_stride : 0;
+            field.row_major = type.is_matrix() && first.row_major;
+            size = layout::leaf_size(type, field.matrix_stride, field.row_major);
+        }
+        field.array_strides.resize(field.array.size());
+        for (std::size_t d = field.array.size(); d-- > 0;) {
+            std::uint64_t& stride = field.array_strides[d];
+            stride = !type.is_struct() && d + 1 == field.array.size()
+                         ? first.array_stride
+                         : stride_between(*elements, outer_dimensions + d);
+            if (stride == 0 && d == 0 && path == member.name) {
+                stride = first.top_level_stride;
+            }
+            size = field.array[d] * (stride == 0 ? size : stride);
+        }
+        field.size = size;
+        return elements;
+    }
+
+    /// A member whose element 0 was dropped has no row: rows stand for element 0.
+    [[nodiscard]] const Elements* find(const std::string& plain_path) const {
+        const auto found = listed_.find(plain_path);
+        const bool has_first =
+            found != listed_.end() &&
+            std::ranges::all_of(found->second.begin()->first, [](std::uint64_t index) { return index == 0; });
+        return has_first ? &found->second : nullptr;
+    }
+
+    std::map<std::string, Elements> listed_;
+    std::vector<Field> fields_;
+};
+
+double count_listed(const std::vector<Variable>& members, bool first_index_is_free) {
+    double count = 0;
+    for (const Variable& member : members) {
+        const std::vector<Dimension>& array = member.type.array;
+        double copies = member.type.is_struct() ? count_listed(member.type.members, false) : 1;
+        for (std::size_t d = first_index_is_free ? 1 : 0;
+             d + (member.type.is_struct() ? 0 : 1) < array.size(); ++d) {
+            copies *= static_cast<double>(array[d].length);
+        }
+        count += copies;
+    }
+    return count;
+}
+
+} // namespace
+
+Layout observed_layout(const Block& block, const ActiveBlock& active) {
+    Layout observed{.size = active.size, .fields = Observer(block, active).fields_of(block.members)};
+    observed.extent = layout::end_of(observed.fields);
+    return observed;
+}
+
+double listed_variables(const Block& block) {
+    // Mesa unrolls even those arrays of a buffer that it then lists once, unless they are runtime arrays.
+    double count = 0;
+    for (const Variable& member : block.members) {
+        count += count_listed({member}, member.type.is_runtime_array());
+    }
+    return count;
+}
+
+} // namespace glslinspect::driver

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "driver/program.hpp"
+#include "model/block.hpp"
+
+namespace glslinspect::driver {
+
+/// A driver's flat list of variables as a layout with the block's own rows. It has no source or packing yet.
+/// The driver gives no figures for structs, so their offsets and strides come from their members'.
+Layout observed_layout(const Block& block, const ActiveBlock& active);
+
+/// How many variables a driver would list: it unrolls arrays of structs and arrays of arrays.
+double listed_variables(const Block& block);
+
+} // namespace glslinspect::driver

@@ -1,0 +1,171 @@
+#include "driver/program.hpp"
+
+#include "model/text.hpp"
+
+#include <glad/gl.h>
+
+#include <array>
+#include <map>
+
+namespace glslinspect::driver {
+namespace {
+
+/// GLSL allows 1024 characters a name, and a path holds several.
+using NameBuffer = std::array<char, 16384>;
+constexpr auto name_capacity = static_cast<GLsizei>(std::tuple_size_v<NameBuffer>);
+
+std::uint64_t bytes_of(GLint value) {
+    return value == -1 ? 0 : static_cast<std::uint32_t>(value);
+}
+
+std::string first_error_in(std::string_view log) {
+    const std::vector<std::string_view> lines = split(log, "\n");
+    const auto error = std::ranges::find_if(
+        lines, [](std::string_view line) { return line.find("error") != std::string_view::npos; });
+    const std::string_view line = error != lines.end() ? *error : log.substr(0, log.find('\n'));
+    // Its line numbers are those of our preprocessed text, and would mislead.
+    const std::size_t start = line.find("error: ");
+    return std::string(trim(start == std::string_view::npos ? line : line.substr(start + 7)));
+}
+
+/// Adds a block, unless another element of its instance array was there first.
+ActiveBlock* add_block(Linked& linked, std::string_view listed_name, bool is_buffer, GLint size) {
+    const std::string_view name = listed_name.substr(0, listed_name.find('['));
+    return linked.find(name, is_buffer) != nullptr
+               ? nullptr
+               : &linked.blocks.emplace_back(ActiveBlock{std::string(name), is_buffer, bytes_of(size)});
+}
+
+/// With the queries of OpenGL 3.1, since 3.3 drivers have no others.
+void list_uniform_blocks(GLuint program, Linked& linked) {
+    GLint count = 0;
+    glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
+    NameBuffer name{};
+    for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
+        GLint size = 0;
+        GLint members = 0;
+        glGetActiveUniformBlockName(program, index, name_capacity, nullptr, name.data());
+        glGetActiveUniformBlockiv(program, index, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
+        glGetActiveUniformBlockiv(program, index, GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS, &members);
+        ActiveBlock* const block = add_block(linked, name.data(), false, size);
+        if (block == nullptr || members <= 0) {
+            continue;
+        }
+        std::vector<GLint> uniforms(members);
+        glGetActiveUniformBlockiv(program, index, GL_UNIFORM_BLOCK_ACTIVE_UNIFORM_INDICES, uniforms.data());
+        for (const GLuint uniform : uniforms) {
+            const auto property = [&](GLenum which) {
+                GLint value = 0;
+                glGetActiveUniformsiv(program, 1, &uniform, which, &value);
+                return bytes_of(value);
+            };
+            glGetActiveUniformName(program, uniform, name_capacity, nullptr, name.data());
+            block->variables.push_back({name.data(), property(GL_UNIFORM_OFFSET),
+                                        property(GL_UNIFORM_ARRAY_STRIDE), property(GL_UNIFORM_MATRIX_STRIDE),
+                                        property(GL_UNIFORM_IS_ROW_MAJOR) != 0});
+        }
+    }
+}
+
+void list_buffer_blocks(GLuint program, Linked& linked) {
+    const auto property = [&](GLenum interface, GLuint index, GLenum which) {
+        GLint value = 0;
+        glGetProgramResourceiv(program, interface, index, 1, &which, 1, nullptr, &value);
+        return value;
+    };
+    GLint count = 0;
+    glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &count);
+    NameBuffer name{};
+    for (GLuint index = 0; index < static_cast<GLuint>(count); ++index) {
+        glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, index, name_capacity, nullptr,
+                                 name.data());
+        ActiveBlock* const block = add_block(linked, name.data(), true,
+                                             property(GL_SHADER_STORAGE_BLOCK, index, GL_BUFFER_DATA_SIZE));
+        const GLint members = property(GL_SHADER_STORAGE_BLOCK, index, GL_NUM_ACTIVE_VARIABLES);
+        if (block == nullptr || members <= 0) {
+            continue;
+        }
+        std::vector<GLint> variables(members);
+        const GLenum which = GL_ACTIVE_VARIABLES;
+        glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, index, 1, &which, members, nullptr,
+                               variables.data());
+        for (const GLuint variable : variables) {
+            const auto figure = [&](GLenum what) {
+                return bytes_of(property(GL_BUFFER_VARIABLE, variable, what));
+            };
+            glGetProgramResourceName(program, GL_BUFFER_VARIABLE, variable, name_capacity, nullptr,
+                                     name.data());
+            block->variables.push_back({name.data(), figure(GL_OFFSET), figure(GL_ARRAY_STRIDE),
+                                        figure(GL_MATRIX_STRIDE), figure(GL_IS_ROW_MAJOR) != 0,
+                                        figure(GL_TOP_LEVEL_ARRAY_STRIDE)});
+        }
+    }
+}
+
+Linked link_shader(GLuint shader, bool separable, bool with_buffer_blocks) {
+    const GLuint program = glCreateProgram();
+    if (separable) {
+        glProgramParameteri(program, GL_PROGRAM_SEPARABLE, GL_TRUE);
+    }
+    glAttachShader(program, shader);
+    glLinkProgram(program);
+    GLint succeeded = 0;
+    glGetProgramiv(program, GL_LINK_STATUS, &succeeded);
+    Linked linked;
+    if (succeeded == GL_FALSE) {
+        NameBuffer log{};
+        glGetProgramInfoLog(program, name_capacity, nullptr, log.data());
+        linked.error = first_error_in(log.data());
+    } else {
+        list_uniform_blocks(program, linked);
+        if (with_buffer_blocks) {
+            list_buffer_blocks(program, linked);
+        }
+    }
+    glDeleteProgram(program);
+    return linked;
+}
+
+} // namespace
+
+const ActiveBlock* Linked::find(std::string_view name, bool is_buffer) const {
+    const auto found = std::ranges::find_if(
+        blocks, [&](const ActiveBlock& block) { return block.name == name && block.is_buffer == is_buffer; });
+    return found == blocks.end() ? nullptr : &*found;
+}
+
+Linked link_stage(Stage stage, const std::string& text, bool with_buffer_blocks) {
+    static const std::map<Stage, GLenum> kinds{{Stage::Vertex, GL_VERTEX_SHADER},
+                                               {Stage::TessControl, GL_TESS_CONTROL_SHADER},
+                                               {Stage::TessEvaluation, GL_TESS_EVALUATION_SHADER},
+                                               {Stage::Geometry, GL_GEOMETRY_SHADER},
+                                               {Stage::Fragment, GL_FRAGMENT_SHADER},
+                                               {Stage::Compute, GL_COMPUTE_SHADER}};
+    const GLuint shader = kinds.contains(stage) ? glCreateShader(kinds.at(stage)) : 0;
+    if (shader == 0) {
+        return {"it has no " + std::string(to_string(stage)) + " stage"};
+    }
+    const char* const start = text.c_str();
+    glShaderSource(shader, 1, &start, nullptr);
+    glCompileShader(shader);
+    GLint compiled = 0;
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    Linked linked;
+    if (compiled == GL_FALSE) {
+        NameBuffer log{};
+        glGetShaderInfoLog(shader, name_capacity, nullptr, log.data());
+        linked.error = first_error_in(log.data());
+    } else {
+        // A separable program keeps its outputs, and with them every member that feeds one.
+        const bool separable = GLAD_GL_VERSION_4_1 != 0 || GLAD_GL_ARB_separate_shader_objects != 0;
+        linked = link_shader(shader, separable, with_buffer_blocks);
+        if (linked.error && separable) {
+            Linked whole = link_shader(shader, false, with_buffer_blocks);
+            linked = whole.error ? std::move(linked) : std::move(whole);
+        }
+    }
+    glDeleteShader(shader);
+    return linked;
+}
+
+} // namespace glslinspect::driver
