@@ -1,0 +1,53 @@
+#include "check/rule.hpp"
+
+#include "check/block_rules.hpp"
+#include "check/compile_rule.hpp"
+#include "check/witness_rules.hpp"
+#include "model/text.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::check {
+
+Finding Rule::at(Location place, std::string message, std::string hint) const {
+    return {.rule = std::string(name),
+            .severity = severity,
+            .message = std::move(message),
+            .at = std::move(place),
+            .hint = std::move(hint)};
+}
+
+Finding Rule::about(const Block& block, Location place, std::string message, std::string hint) const {
+    Finding finding = at(std::move(place), std::move(message), std::move(hint));
+    finding.block = block.name;
+    finding.declaration_line = block.at.file == finding.at.file ? block.at.line : 0;
+    return finding;
+}
+
+const std::vector<const Rule*>& all_rules() {
+    static const std::vector<const Rule*> rules{
+        &compile_failure, &driver_mismatch,    &spirv_mismatch,      &unportable_layout,
+        &block_too_large, &spec_constant_size, &implicit_array_size,
+    };
+    return rules;
+}
+
+const Rule* find_rule(std::string_view name) {
+    const auto found = std::ranges::find(all_rules(), name, &Rule::name);
+    return found == all_rules().end() ? nullptr : *found;
+}
+
+const Rule& rule_named(std::string_view name, const Location& at) {
+    if (const Rule* const rule = find_rule(name)) {
+        return *rule;
+    }
+    std::vector<std::string_view> names;
+    for (const Rule* const rule : all_rules()) {
+        names.push_back(rule->name);
+    }
+    throw InputError(
+        at, fmt::format("there is no rule \"{}\"; the nearest is {}", name, nearest_word(name, names)),
+        "`glslinspect explain` lists the rules");
+}
+
+} // namespace glslinspect::check

@@ -1,0 +1,83 @@
+#include "pipeline/pipeline.hpp"
+
+#include "pipeline/drivers.hpp"
+#include "pipeline/inputs.hpp"
+#include "pipeline/targets.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace glslinspect::pipeline {
+namespace {
+
+bool compiles(const FileResult& result) {
+    return std::ranges::all_of(result.readings, [](const frontend::Reading& reading) {
+        return reading.shader.status == Status::Ok;
+    });
+}
+
+/// A file with `main` may still be only a part, which its includers complete with macros and types.
+void skip_included_parts(const std::vector<FileJob>& jobs, std::vector<FileResult>& results) {
+    std::set<std::string> paths;
+    for (const FileResult& result : results) {
+        for (const frontend::Reading& reading : result.readings) {
+            if (reading.shader.status == Status::Ok) {
+                paths.insert(reading.shader.includes.begin(), reading.shader.includes.end());
+            }
+        }
+    }
+    std::set<std::string> included;
+    for (const std::string& path : paths) {
+        included.insert(source::identity_of(path));
+    }
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        if (!jobs[i].walked_folder.empty() && !compiles(results[i]) &&
+            included.contains(source::identity_of(jobs[i].path))) {
+            results[i] = {.skip_reason = "it compiles only as a part of the shaders that include it"};
+        }
+    }
+}
+
+std::vector<FileResult> read_all(const std::vector<FileJob>& jobs, const Request& request,
+                                 source::Configs& configs) {
+    Readers readers(request.jobs, request.time_a_file);
+    std::vector<FileResult> results = readers.read(jobs, request.progress);
+    read_undecided(jobs, results, readers, request, configs);
+    skip_included_parts(jobs, results);
+    return results;
+}
+
+} // namespace
+
+Report read_shaders(const Request& request, source::Configs& configs) {
+    Drivers drivers(request.drivers, request.time_a_file);
+    Inputs inputs = find_inputs(request, configs);
+    std::vector<FileResult> results = read_all(inputs.jobs, request, configs);
+
+    Report report{.skipped = std::move(inputs.skipped)};
+    std::vector<DriverSource> sources;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        if (!results[i].skip_reason.empty()) {
+            report.skipped.push_back({inputs.jobs[i].path, results[i].skip_reason});
+        }
+        if (const std::optional<std::string>& bytes = inputs.jobs[i].bytes) {
+            report.standard_input = *bytes;
+        }
+        for (frontend::Reading& reading : results[i].readings) {
+            for (Problem& problem : reading.problems) {
+                report.findings.push_back(
+                    compile_error(std::move(problem), reading.shader.status == Status::Partial));
+            }
+            report.shaders.push_back(std::move(reading.shader));
+            sources.push_back(std::move(reading.driver_source));
+        }
+    }
+    for (Problem& problem : inputs.problems) {
+        report.findings.push_back(compile_error(std::move(problem)));
+    }
+    std::ranges::stable_sort(report.skipped, {}, &Skipped::path);
+    drivers.interview(report, sources, request);
+    return report;
+}
+
+} // namespace glslinspect::pipeline

@@ -1,0 +1,109 @@
+#include "report/style.hpp"
+
+#include "model/text.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace glslinspect::report {
+namespace {
+
+bool is_unprintable(std::string_view character) {
+    const auto lead = static_cast<unsigned char>(character[0]);
+    const bool is_c1 = lead == 0xC2 && static_cast<unsigned char>(character[1]) < 0xA0;
+    // Line separators, and the marks that turn the direction of what follows.
+    const bool reorders =
+        (character >= "\xE2\x80\xA8" &&
+         character <= "\xE2\x80\xAE") ||                              // NOLINT(misc-misleading-bidirectional)
+        (character >= "\xE2\x81\xA6" && character <= "\xE2\x81\xA9"); // NOLINT(misc-misleading-bidirectional)
+    return lead < 0x20 || lead == 0x7F || is_c1 || reorders;
+}
+
+} // namespace
+
+std::string Style::paint(std::string_view text, Ink ink) const {
+    static constexpr std::array<std::string_view, 7> codes{"", "1", "2", "32", "1;31", "33", "36"};
+    if (!color || ink == Ink::Plain || text.empty()) {
+        return std::string(text);
+    }
+    return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(ink)), text);
+}
+
+std::string printable(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const std::size_t length = utf8_length(text);
+        const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+        if (length > 0 && !is_unprintable(character)) {
+            shown += character;
+        } else {
+            for (const char byte : character) {
+                shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(byte));
+            }
+        }
+        text.remove_prefix(character.size());
+    }
+    return shown;
+}
+
+std::string without_ci_commands(std::string_view text) {
+    std::string safe;
+    safe.reserve(text.size());
+    bool at_start = true;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (at_start && text.substr(i).starts_with("::")) {
+            safe += "\\x3a";
+        } else if (text[i] == '#' &&
+                   (text.substr(i).starts_with("##[") || text.substr(i).starts_with("##vso["))) {
+            safe += "\\x23";
+        } else {
+            safe += text[i];
+        }
+        at_start = text[i] == '\n' || (at_start && text[i] == ' ');
+    }
+    return safe;
+}
+
+std::size_t width_of(std::string_view text) {
+    std::size_t width = 0;
+    bool in_escape = false;
+    for (const char c : text) {
+        in_escape |= c == '\x1b';
+        width += !in_escape && (static_cast<unsigned char>(c) & 0xC0U) != 0x80 ? 1 : 0;
+        in_escape &= c != 'm';
+    }
+    return width;
+}
+
+std::string wrapped(std::string_view lead, std::string_view text, std::size_t width) {
+    const std::size_t indent = width_of(lead);
+    const std::vector<std::string_view> words = split(text, " ");
+    std::string lines(lead);
+    std::size_t column = indent;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        std::string word(words[i]);
+        // An option stays with its value, so that the two can be copied.
+        if (word.starts_with("--") && i + 1 < words.size()) {
+            word += fmt::format(" {}", words[++i]);
+        }
+        if (column > indent) {
+            const bool fits = column + 1 + width_of(word) <= width;
+            lines += fits ? " " : '\n' + std::string(indent, ' ');
+            column = fits ? column + 1 : indent;
+        }
+        lines += word;
+        column += width_of(word);
+    }
+    return lines + '\n';
+}
+
+std::string repeated(std::string_view piece, std::size_t count) {
+    std::string text;
+    for (std::size_t i = 0; i < count; ++i) {
+        text += piece;
+    }
+    return text;
+}
+
+} // namespace glslinspect::report

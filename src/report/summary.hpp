@@ -1,0 +1,22 @@
+#pragma once
+
+#include "model/report.hpp"
+
+namespace glslinspect::report {
+
+/// "12 shaders read, 3 skipped, 1 failed"
+std::string reading_summary(const Report& report);
+
+/// "2 errors, 1 warning", or "no findings"
+std::string findings_summary(const Report& report);
+
+/// What a check compared: "12 shaders, 5 programs, 9 blocks, driver llvmpipe"
+std::string comparison_summary(const Report& report);
+
+/// "vertex, GLSL 330 core, OpenGL"
+std::string shader_facts(const Shader& shader);
+
+/// "llvmpipe (LLVM 15.0.6, 256 bits), OpenGL 4.5 Mesa 22.3.6, through EGL"
+std::string driver_facts(const Driver& driver);
+
+} // namespace glslinspect::report

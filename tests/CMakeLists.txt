@@ -1,0 +1,23 @@
+find_package(doctest REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+
+add_executable(glslinspect_tests main.cpp ${support_sources} ${test_sources})
+add_dependencies(glslinspect_tests glslinspect)
+target_include_directories(glslinspect_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(glslinspect_tests PRIVATE glslinspect_all glslinspect_glad
+  doctest::doctest nlohmann_json::nlohmann_json fmt::fmt)
+target_compile_definitions(glslinspect_tests PRIVATE
+  GLSLINSPECT_PROGRAM="$<TARGET_FILE:glslinspect>" GLSLINSPECT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The tests spend their time in the program, so optimising them would only slow the build.
+target_compile_options(glslinspect_tests PRIVATE -O0)
+target_precompile_headers(glslinspect_tests PRIVATE <doctest/doctest.h> <nlohmann/json.hpp> <fmt/core.h> <filesystem>)
+set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+
+# One ctest entry a file, so that they run side by side.
+foreach(source IN LISTS test_sources)
+  string(REPLACE "_test.cpp" "" name ${source})
+  add_test(NAME ${name} COMMAND glslinspect_tests --source-file=*tests/${source})
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 600)
+endforeach()

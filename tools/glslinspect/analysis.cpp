@@ -1,0 +1,92 @@
+#include "analysis.hpp"
+
+#include "check/check.hpp"
+#include "check/policy.hpp"
+#include "console.hpp"
+#include "model/text.hpp"
+#include "pipeline/pipeline.hpp"
+#include "report/findings_text.hpp"
+#include "request.hpp"
+#include "system/files.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::cli {
+
+Analysis::Analysis(Options options) : options_(std::move(options)) {
+    check::validate({options_.deny, options_.allow}, configs);
+    pipeline::Request request = make_request(options_, configs);
+    ProgressLine line;
+    request.progress = [&](std::string_view activity, std::size_t done, std::size_t total) {
+        line.show(activity, done, total);
+    };
+    report = pipeline::read_shaders(request, configs);
+    check::run_rules(report);
+}
+
+void Analysis::keep_named_blocks() {
+    std::vector<std::string_view> known;
+    for (const Shader& shader : report.shaders) {
+        for (const Block& block : shader.blocks) {
+            known.push_back(block.name);
+        }
+    }
+    for (const std::string& name : options_.blocks) {
+        // The block may be in a shader that failed, whose error says more.
+        if (!contains(known, name) && report.count(Status::Failed) == 0) {
+            throw InputError(
+                {}, fmt::format("no shader has a block called {}", name),
+                known.empty() ? "" : fmt::format("the nearest name is {}", nearest_word(name, known)));
+        }
+    }
+    for (Shader& shader : report.shaders) {
+        std::erase_if(shader.blocks,
+                      [&](const Block& block) { return !contains(options_.blocks, block.name); });
+    }
+    std::erase_if(report.findings, [&](const Finding& finding) {
+        return finding.rule != compile_error_rule && !contains(options_.blocks, finding.block);
+    });
+}
+
+void Analysis::settle() {
+    if (!options_.blocks.empty()) {
+        keep_named_blocks();
+    }
+    const check::Policy policy{options_.deny, options_.allow};
+    check::validate(policy, configs);
+    check::settle_findings(report, policy, configs);
+}
+
+bool Analysis::report_trouble(bool findings_were_shown) const {
+    bool is_incomplete = false;
+    if (options_.verbose || report.shaders.empty()) {
+        for (const Skipped& skipped : report.skipped) {
+            print_trouble(fmt::format("skipped {}: {}", skipped.path, skipped.reason));
+        }
+    }
+    const report::Style style = style_for(system::Stream::Error, options_);
+    for (const Finding& finding : report.findings) {
+        if (finding.rule != compile_error_rule) {
+            continue;
+        }
+        is_incomplete = true;
+        // Where the result goes to a file, whoever watches the terminal still has to learn of this.
+        if (!findings_were_shown) {
+            system::write_standard_error(
+                report::without_ci_commands(report::finding_text(finding, report::Headline::OneLine, style)));
+        } else if (!system::streams_are_joined()) {
+            system::write_standard_error(report::without_ci_commands(report::finding_headline(finding)));
+        }
+    }
+    for (const DriverTrouble& trouble : report.driver_troubles) {
+        print_trouble(trouble.message);
+        is_incomplete |= trouble.was_named || options_.command == Command::Check;
+    }
+    if (report.shaders.empty()) {
+        print_trouble(options_.paths.empty() ? "no shaders were found"
+                                             : "no shaders were found in " + list_in_words(options_.paths));
+    }
+    return is_incomplete || report.shaders.empty();
+}
+
+} // namespace glslinspect::cli

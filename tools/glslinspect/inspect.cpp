@@ -1,0 +1,24 @@
+#include "analysis.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "report/json.hpp"
+#include "report/table.hpp"
+#include "system/files.hpp"
+
+namespace glslinspect::cli {
+
+Exit run_inspect(const Options& options) {
+    Analysis analysis(options);
+    analysis.settle();
+    const bool as_table = options.format.empty() || options.format == "table";
+    if (as_table) {
+        const report::TableOptions parts{
+            .bytes = options.bytes, .why = options.why, .blocks_alone = !options.blocks.empty()};
+        print_text(report::table(analysis.report, parts, style_for(system::Stream::Output, options)));
+    } else {
+        system::write_standard_output(report::json(analysis.report));
+    }
+    return analysis.report_trouble(as_table) ? Exit::Incomplete : Exit::Done;
+}
+
+} // namespace glslinspect::cli

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "model/limits.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace glslinspect::cli {
+
+enum class Command { Inspect, Check, Header, Lock, Drivers, Explain };
+
+/// What the command line says, as it was written. Each command has only some of these.
+struct Options {
+    Command command = Command::Inspect;
+    std::vector<std::string> paths;
+    std::string format;
+    std::string output;
+
+    std::vector<std::string> include_dirs;
+    std::vector<std::string> defines;
+    std::string stage;
+    std::string target;
+    std::string glsl_version;
+    std::string preamble;
+
+    std::vector<std::string> drivers;
+    std::vector<std::string> driver_reports;
+    std::vector<std::string> blocks;
+    std::size_t jobs = 0; ///< 0 for one a core
+    double timeout = limits::seconds_a_file;
+    std::string color = "auto";
+    bool verbose = false;
+    bool bytes = false;
+    bool why = false;
+
+    std::vector<std::string> programs;
+    std::vector<std::string> deny;
+    std::vector<std::string> allow;
+    bool strict = false;
+    std::string lock;
+    std::vector<std::string> hosts;
+    std::vector<std::string> maps;
+
+    std::string name_space = "shaders";
+    std::string types = "plain";
+    bool check_only = false;
+    std::string depfile;
+    bool asserts_only = false;
+
+    std::string rule;
+};
+
+/// Gives nothing where it has printed the help or the version. Throws InputError for bad usage.
+std::optional<Options> parse_command_line(std::vector<std::string> arguments);
+
+} // namespace glslinspect::cli

@@ -1,0 +1,92 @@
+#include "request.hpp"
+
+#include "driver/choice.hpp"
+#include "model/text.hpp"
+#include "source/encoding.hpp"
+#include "source/stage_names.hpp"
+#include "system/environment.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::cli {
+namespace {
+
+InputError bad_value(std::string_view option, const std::string& value, std::string hint) {
+    return {{}, fmt::format("{} does not take \"{}\"", option, value), std::move(hint)};
+}
+
+source::Settings settings_of(const Options& options) {
+    source::Settings settings{.include_dirs = options.include_dirs,
+                              .defines = options.defines,
+                              .preamble = options.preamble,
+                              .version = parse_version(options.glsl_version),
+                              .target = parse_target(options.target),
+                              .stage = source::parse_stage(options.stage)};
+    if (!options.stage.empty() && !settings.stage) {
+        throw bad_value(
+            "--stage", options.stage,
+            "use vert, tesc, tese, geom, frag, comp, task, mesh, rgen, rint, rahit, rchit, rmiss or rcall");
+    }
+    if (!options.glsl_version.empty() && !settings.version) {
+        throw bad_value("--glsl-version", options.glsl_version,
+                        R"(write it as after #version: 450, "330 core", "300 es")");
+    }
+    for (const std::string& define : options.defines) {
+        if (!source::is_valid_define(define)) {
+            throw bad_value("-D", define, "write NAME or NAME=VALUE");
+        }
+    }
+    if (!options.preamble.empty()) {
+        source::read_text(options.preamble); // so that it fails once, and not for each shader
+    }
+    return settings;
+}
+
+std::vector<std::string> drivers_of(const Options& options) {
+    std::vector<std::string> names;
+    for (const std::string& name : options.drivers) {
+        if (name != "none" && !driver::parse_choice(name)) {
+            throw bad_value("--driver", name,
+                            "use auto, none, glfw, egl, egl:N, llvmpipe, softpipe or zink; `glslinspect "
+                            "drivers` shows which open here");
+        }
+        if (name != "none" && !contains(names, name)) {
+            names.push_back(name);
+        }
+    }
+    if (!names.empty() && contains(options.drivers, "none")) {
+        throw InputError({}, "--driver none cannot go with another --driver");
+    }
+    return options.drivers.empty() ? std::vector<std::string>{"auto"} : names;
+}
+
+std::vector<std::string> paths_of(const Options& options, source::Configs& configs) {
+    std::vector<std::string> paths = options.paths;
+    for (const std::string& program : options.programs) {
+        for (const std::string_view file : split(program, ",")) {
+            paths.emplace_back(file);
+        }
+    }
+    if (paths.empty()) {
+        paths = configs.nearest(".").paths;
+    }
+    if (paths.empty()) {
+        throw InputError({}, "no shaders were named",
+                         "name a file or a folder, or set `paths` in glslinspect.toml; `glslinspect --help` "
+                         "shows the usage");
+    }
+    return paths;
+}
+
+} // namespace
+
+pipeline::Request make_request(const Options& options, source::Configs& configs) {
+    return {.paths = paths_of(options, configs),
+            .flags = settings_of(options),
+            .ignore_configured_target = options.target == "auto",
+            .drivers = drivers_of(options),
+            .jobs = options.jobs == 0 ? system::core_count() : options.jobs,
+            .time_a_file = system::Seconds(options.timeout)};
+}
+
+} // namespace glslinspect::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "options.hpp"
+#include "pipeline/request.hpp"
+#include "source/config.hpp"
+
+namespace glslinspect::cli {
+
+/// Checks the options that say what to read and whom to ask. Throws InputError for bad ones.
+pipeline::Request make_request(const Options& options, source::Configs& configs);
+
+} // namespace glslinspect::cli
