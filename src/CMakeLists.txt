@@ -16,12 +16,14 @@ include(driver/glad.cmake)
 glslinspect_library(model)
 glslinspect_library(system USES model LINKS fmt::fmt)
 glslinspect_library(layout USES model LINKS fmt::fmt)
+glslinspect_library(json USES model)
+target_link_libraries(glslinspect_json PUBLIC nlohmann_json::nlohmann_json)
 glslinspect_library(source USES model system LINKS fmt::fmt tomlplusplus::tomlplusplus)
 glslinspect_library(frontend USES model source layout
   LINKS fmt::fmt glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits spirv-cross-core SPIRV-Tools-static)
 glslinspect_library(driver USES model layout system LINKS fmt::fmt glfw glslinspect_glad)
-glslinspect_library(check USES model layout source LINKS fmt::fmt)
-glslinspect_library(report USES model layout LINKS fmt::fmt nlohmann_json::nlohmann_json)
+glslinspect_library(check USES model layout source json LINKS fmt::fmt)
+glslinspect_library(report USES model layout json LINKS fmt::fmt)
 glslinspect_library(pipeline USES system source frontend driver check LINKS fmt::fmt)
 
 # glslang is built without RTTI, so a class derived from one of its own must be too.

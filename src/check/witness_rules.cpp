@@ -60,23 +60,16 @@ void main() { tail = head; }
 
 namespace {
 
-bool has_array_sized(const Variable& member, Sizing sizing) {
-    return std::ranges::any_of(member.type.array,
-                               [&](const Dimension& dimension) { return dimension.sizing == sizing; }) ||
-           std::ranges::any_of(member.type.members,
-                               [&](const Variable& inner) { return has_array_sized(inner, sizing); });
-}
-
 std::string spirv_hint(const Block& block, const Variable& moved) {
     if (moved.qualifiers.align && !block.packing_written) {
         return fmt::format("write {} in the block's layout: glslang drops align under a default packing",
                            to_string(block.packing));
     }
     for (const Variable& member : block.members) {
-        if (has_array_sized(member, Sizing::Specialized)) {
+        if (has_array_sized(member.type, Sizing::Specialized)) {
             return fmt::format("give {} a constant length, or make it the last member", member.name);
         }
-        if (has_array_sized(member, Sizing::Implicit)) {
+        if (has_array_sized(member.type, Sizing::Implicit)) {
             return fmt::format("give {} a length", member.name);
         }
     }

@@ -85,7 +85,7 @@ Compiled compile(const source::Unit& unit, const Dialect& dialect, const Tokens&
     run.context.setLimits(*GetDefaultResources());
 
     const Outline outline = outline_of(tokens);
-    const bool has_main = defines_main(tokens, outline);
+    const bool has_main = find_main(tokens, outline).has_value();
     const bool parsed = run.parse(one_token_a_line(tokens, has_main));
     result.unknown_extensions = run.context.unknown_extensions;
     if (!parsed) {

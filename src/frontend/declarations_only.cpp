@@ -16,7 +16,9 @@ bool is_dispensable(const Tokens& tokens, const Item& item) {
     // `layout(local_size_x = N) in;` declares nothing.
     const bool is_setting =
         !item.head.empty() && (tokens[item.head.end - 1] == "in" || tokens[item.head.end - 1] == "out");
-    return is_setting || !has_outer_word(tokens, item.head, {"in", "out"});
+    const std::vector<std::size_t> names = variable_names(tokens, item);
+    const bool redeclares_builtin = !names.empty() && tokens[names.front()].text.starts_with("gl_");
+    return is_setting || redeclares_builtin || !has_outer_word(tokens, item.head, {"in", "out"});
 }
 
 Tokens without_functions(const Tokens& tokens, const Outline& outline) {

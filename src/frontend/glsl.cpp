@@ -123,6 +123,19 @@ bool fall_back_on_declarations(const source::Unit& unit, Attempt& attempt, const
                                  list_in_words(attempt.compiled.unknown_extensions), also);
     }
     Declarations declarations = compile_declarations(unit, attempt.dialect, attempt.tokens);
+    // Lenient drivers take `binding` and the like before their time, and no layout depends on the version.
+    if (const Version latest = latest_version_like(attempt.dialect.version);
+        !declarations.compiled && latest != attempt.dialect.version) {
+        const Dialect later{unit.stage, latest, attempt.dialect.target};
+        if (Declarations read = compile_declarations(unit, later, attempt.tokens); read.compiled) {
+            declarations = std::move(read);
+            attempt.dialect = later;
+            attempt.assumptions.push_back(fmt::format(
+                "the declarations need a later version, and were read as GLSL {}", to_string(latest)));
+            first.hint =
+                first.hint.empty() ? "raise the #version, or enable the extension that has this" : first.hint;
+        }
+    }
     if (declarations.problem && declarations.problem->at != first.at) {
         problems.push_back(std::move(*declarations.problem));
     }
@@ -130,7 +143,7 @@ bool fall_back_on_declarations(const source::Unit& unit, Attempt& attempt, const
         return false;
     }
     attempt.compiled = std::move(*declarations.compiled);
-    attempt.compiled.shader.has_main = defines_main(attempt.tokens, outline_of(attempt.tokens));
+    attempt.compiled.shader.has_main = find_main(attempt.tokens, outline_of(attempt.tokens)).has_value();
     attempt.assumptions.emplace_back("the declarations were read alone, since the rest does not compile");
     return true;
 }

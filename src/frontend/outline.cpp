@@ -111,10 +111,11 @@ std::vector<std::size_t> variable_names(const Tokens& tokens, const Item& item) 
     return item.kind == Item::Kind::Other ? declared_names(tokens, item.head) : std::vector<std::size_t>();
 }
 
-bool defines_main(const Tokens& tokens, const Outline& outline) {
-    return std::ranges::any_of(outline.items, [&](const Item& item) {
+std::optional<std::size_t> find_main(const Tokens& tokens, const Outline& outline) {
+    const auto found = std::ranges::find_if(outline.items, [&](const Item& item) {
         return item.kind == Item::Kind::Function && item.name && tokens[*item.name] == "main";
     });
+    return found == outline.items.end() ? std::nullopt : found->name;
 }
 
 } // namespace glslinspect::frontend

@@ -34,6 +34,7 @@ std::vector<std::size_t> declared_names(const Tokens& tokens, Range declaration)
 /// The names of the variables that an item declares; for a block, its instance.
 std::vector<std::size_t> variable_names(const Tokens& tokens, const Item& item);
 
-bool defines_main(const Tokens& tokens, const Outline& outline);
+/// The token of the name in the definition of `main`.
+std::optional<std::size_t> find_main(const Tokens& tokens, const Outline& outline);
 
 } // namespace glslinspect::frontend

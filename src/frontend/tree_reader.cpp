@@ -180,6 +180,9 @@ Shader read_tree(const glslang::TIntermediate& tree, glslang::TSymbolTable& symb
     Shader shader = TreeReader(tree, symbols, written, usage).read();
     shader.builtins = builtins_of(usage, written);
     shader.behaviour = usage.behaviour;
+    if (const std::optional<std::size_t> token = find_main(written.tokens, written.outline)) {
+        shader.behaviour.main = written.locate(*token);
+    }
     if (const std::optional<std::size_t> token =
             find_layout_word(written.tokens, written.outline, "early_fragment_tests")) {
         shader.behaviour.early_fragment_tests = written.locate(*token);

@@ -48,6 +48,13 @@ std::vector<Version> likely_versions(Target target) {
             {100, Profile::Es}};
 }
 
+Version latest_version_like(Version version) {
+    if (version.is_es()) {
+        return version.number == 100 ? version : Version{320, Profile::Es};
+    }
+    return {460, version.profile == Profile::None ? Profile::Compatibility : version.profile};
+}
+
 std::optional<RaisedVersion> version_with_extensions(const Tokens& tokens, Version declared) {
     std::optional<RaisedVersion> raised;
     for (const std::string& extension :

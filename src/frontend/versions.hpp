@@ -8,6 +8,9 @@ namespace glslinspect::frontend {
 /// The versions to try, in order, on a shader with no #version.
 std::vector<Version> likely_versions(Target target);
 
+/// The latest version that has all that `version` has.
+Version latest_version_like(Version version);
+
 struct RaisedVersion {
     Version version;
     std::string extension;

@@ -65,25 +65,26 @@ bool is_too_short(const Layout& driver, const Layout& computed) {
     return driver.size < std::min(computed.extent, Alignment(16).round_up(last_data));
 }
 
-std::string describe(const Difference& difference, std::string_view actual_side,
-                     std::string_view expected_side) {
-    const auto sentence = [&](const std::string& actual, const std::string& expected) {
-        return difference.path + ' ' + actual + ' ' + std::string(actual_side) + ", but " + expected + ' ' +
-               std::string(expected_side);
-    };
+std::pair<std::string, std::string> phrases_of(const Difference& difference) {
     const auto majorness = [](std::uint64_t row) {
         return std::string(row != 0 ? "row-major" : "column-major");
     };
     const std::string actual = std::to_string(difference.actual);
     const std::string expected = std::to_string(difference.expected);
     switch (difference.aspect) {
-    case Aspect::Offset: return sentence("is at offset " + actual, "at " + expected);
-    case Aspect::Majorness:
-        return sentence("is " + majorness(difference.actual), majorness(difference.expected));
-    case Aspect::MatrixStride: return sentence("has matrix stride " + actual, expected);
+    case Aspect::Offset: return {"is at offset " + actual, "at " + expected};
+    case Aspect::Majorness: return {"is " + majorness(difference.actual), majorness(difference.expected)};
+    case Aspect::MatrixStride: return {"has matrix stride " + actual, expected};
     case Aspect::ArrayStride: break;
     }
-    return sentence("has array stride " + actual, expected);
+    return {"has array stride " + actual, expected};
+}
+
+std::string describe(const Difference& difference, std::string_view actual_side,
+                     std::string_view expected_side) {
+    const auto [actual, expected] = phrases_of(difference);
+    return difference.path + ' ' + actual + ' ' + std::string(actual_side) + ", but " + expected + ' ' +
+           std::string(expected_side);
 }
 
 } // namespace glslinspect::layout

@@ -25,6 +25,9 @@ std::vector<Difference> compare(const Layout& expected, const Layout& actual);
 /// not count beyond a multiple of 16: Mesa leaves it out, and no member lies there.
 bool is_too_short(const Layout& driver, const Layout& computed);
 
+/// The actual and the expected figure in words: "is at offset 32" and "at 48".
+std::pair<std::string, std::string> phrases_of(const Difference& difference);
+
 /// "opacity is at offset 32 on llvmpipe, but at 48 by the std140 rules", where the two phrases
 /// "on llvmpipe" and "by the std140 rules" name the sides.
 std::string describe(const Difference& difference, std::string_view actual_side,

@@ -5,8 +5,8 @@
 /// Bounds on one input, far above real use, so that bad input costs little. docs/limits.md lists them.
 namespace glslinspect::limits {
 
-inline constexpr std::size_t source_mebibytes = 16;
-inline constexpr std::size_t source_bytes = source_mebibytes << 20U;
+inline constexpr std::size_t source_bytes = std::size_t{16} << 20U;
+inline constexpr std::size_t stored_bytes = std::size_t{512} << 20U; ///< of a lock or a saved report
 inline constexpr std::size_t include_depth = 64;
 inline constexpr std::size_t tokens = 4'000'000;
 inline constexpr std::size_t block_fields = 100'000;

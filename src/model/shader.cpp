@@ -9,6 +9,12 @@ bool Shader::has_opengl_blocks() const {
     return target == Target::OpenGL && std::ranges::any_of(blocks, &Block::is_bound);
 }
 
+const Block* Shader::find_block(std::string_view name, Storage storage) const {
+    const auto found = std::ranges::find_if(
+        blocks, [&](const Block& block) { return block.name == name && block.storage == storage; });
+    return found == blocks.end() ? nullptr : &*found;
+}
+
 const Builtin* Shader::find_builtin(std::string_view name) const {
     const auto found = std::ranges::find(builtins, name, &Builtin::name);
     return found == builtins.end() ? nullptr : &*found;

@@ -44,6 +44,7 @@ struct RiskyRead {
 
 /// What the code that `main` can reach does, beyond the variables that it touches.
 struct Behaviour {
+    std::optional<Location> main;
     std::optional<Location> discard;
     std::optional<Location> early_fragment_tests;
     bool leaves_depth_unwritten = false; ///< some path ends `main` with no write of gl_FragDepth
@@ -72,6 +73,8 @@ struct Shader {
     /// Whether there is anything to ask an OpenGL driver about.
     [[nodiscard]] bool has_opengl_blocks() const;
 
+    [[nodiscard]] bool is_es() const { return version && version->is_es(); }
+    [[nodiscard]] const Block* find_block(std::string_view name, Storage storage) const;
     [[nodiscard]] const Builtin* find_builtin(std::string_view name) const;
 };
 

@@ -1,5 +1,7 @@
 #include "model/type.hpp"
 
+#include "model/text.hpp"
+
 #include <array>
 
 namespace glslinspect {
@@ -30,6 +32,17 @@ const ScalarTraits& traits_of(Scalar scalar) {
 }
 
 } // namespace
+
+bool Qualifiers::has(std::string_view keyword) const {
+    return contains(keywords, keyword);
+}
+
+bool has_array_sized(const Type& type, Sizing sizing) {
+    return std::ranges::any_of(type.array,
+                               [&](const Dimension& dimension) { return dimension.sizing == sizing; }) ||
+           std::ranges::any_of(type.members,
+                               [&](const Variable& inner) { return has_array_sized(inner.type, sizing); });
+}
 
 std::uint32_t byte_width(Scalar scalar) {
     return traits_of(scalar).width;

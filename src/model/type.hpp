@@ -48,6 +48,8 @@ struct Qualifiers {
     Precision precision = Precision::None;
     Interpolation interpolation = Interpolation::Unspecified;
     std::vector<std::string> keywords; ///< the rest, as GLSL spells them: centroid, patch, readonly...
+
+    [[nodiscard]] bool has(std::string_view keyword) const;
 };
 
 struct Variable;
@@ -76,6 +78,9 @@ struct Variable {
     Location at;
     std::optional<bool> used; ///< empty for struct members, and where function bodies were not read
 };
+
+/// Whether the type, or a struct inside it, has an array of this kind.
+bool has_array_sized(const Type& type, Sizing sizing);
 
 /// Bytes in a buffer, where a bool takes four.
 std::uint32_t byte_width(Scalar scalar);

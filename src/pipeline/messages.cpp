@@ -20,7 +20,7 @@ GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, quali
                  layouts, notes);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
-GLSLINSPECT_WIRE(Behaviour, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
+GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
 GLSLINSPECT_WIRE(Shader, path, stage, version, target, target_guessed, status, has_main, defines, assumptions,
                  includes, blocks, builtins, uniforms, inputs, outputs, behaviour);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);

@@ -75,19 +75,12 @@ private:
         if (options_.blocks_alone) {
             return;
         }
-        add_section("uniforms", variable_grid(shader.uniforms));
-        add_section("inputs", variable_grid(shader.inputs));
-        add_section("outputs", variable_grid(shader.outputs));
-        add_section("built-ins", builtin_grid(shader));
-        if (shader.status == Status::Partial) {
-            add_heading(2, "built-ins", "unknown, since the function bodies were not read\n");
-        }
-    }
-
-    void add_section(const std::string& title, const Grid& grid) {
-        if (!grid.rows.empty()) {
+        for (const auto& [title, grid] : variable_sections(shader)) {
             add_heading(2, title, "");
             text_ += render(grid, indent, style_) + '\n';
+        }
+        if (shader.status == Status::Partial) {
+            add_heading(2, "built-ins", "unknown, since the function bodies were not read\n");
         }
     }
 
@@ -188,8 +181,6 @@ private:
     bool has_dash_ = false;
 };
 
-} // namespace
-
 Grid builtin_grid(const Shader& shader) {
     Grid grid{.columns = {{}, {}, {}, {}}};
     for (const Builtin& builtin : shader.builtins) {
@@ -200,6 +191,17 @@ Grid builtin_grid(const Shader& shader) {
                              {join(builtin.qualifiers, ", ")}});
     }
     return grid;
+}
+
+} // namespace
+
+std::vector<std::pair<std::string, Grid>> variable_sections(const Shader& shader) {
+    std::vector<std::pair<std::string, Grid>> sections{{"uniforms", variable_grid(shader.uniforms)},
+                                                       {"inputs", variable_grid(shader.inputs)},
+                                                       {"outputs", variable_grid(shader.outputs)},
+                                                       {"built-ins", builtin_grid(shader)}};
+    std::erase_if(sections, [](const auto& section) { return section.second.rows.empty(); });
+    return sections;
 }
 
 std::string table(const Report& report, const TableOptions& options, const Style& style) {

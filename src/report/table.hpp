@@ -14,7 +14,7 @@ struct TableOptions {
 /// Each shader's blocks and built-ins, then the findings, for a person to read.
 std::string table(const Report& report, const TableOptions& options, const Style& style);
 
-/// The built-ins as rows: name, access, line and qualifiers.
-Grid builtin_grid(const Shader& shader);
+/// A shader's uniforms, inputs, outputs and built-ins under their titles, where it has any.
+std::vector<std::pair<std::string, Grid>> variable_sections(const Shader& shader);
 
 } // namespace glslinspect::report

@@ -132,8 +132,8 @@ std::optional<std::string> decode(std::string_view bytes) {
     return with_plain_lines(text);
 }
 
-std::string read_text(const std::string& path) {
-    std::optional<std::string> text = decode(system::read_file(path));
+std::string read_text(const std::string& path, std::size_t most_bytes) {
+    std::optional<std::string> text = decode(system::read_file(path, most_bytes));
     if (!text) {
         throw InputError({path}, "cannot be read: it is a binary file, not text");
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/limits.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,7 +12,7 @@ namespace glslinspect::source {
 std::optional<std::string> decode(std::string_view bytes);
 
 /// The decoded text of a file. Throws InputError where it cannot be read or is not text.
-std::string read_text(const std::string& path);
+std::string read_text(const std::string& path, std::size_t most_bytes = limits::source_bytes);
 
 /// Whether the bytes start with SPIR-V's magic number, in either byte order.
 bool is_spirv(std::string_view bytes);

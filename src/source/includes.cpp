@@ -87,7 +87,7 @@ private:
             throw InputError(first_cycle_.value_or(
                 Problem{{places_.shader},
                         fmt::format("with its includes it is larger than the limit of {} MiB",
-                                    limits::source_mebibytes)}));
+                                    limits::source_bytes >> 20U)}));
         }
         if (!trim(text).empty() || (!result_.lines.empty() && result_.lines.back().text.ends_with('\\'))) {
             result_.lines.push_back({std::move(text), origin});

@@ -10,6 +10,12 @@ namespace {
 constexpr std::size_t folder_ratio = 3;
 constexpr std::size_t tree_ratio = 9;
 
+/// Folders that mix targets tend to tell them apart by how names start: "vk_blur", "GL02_shadow".
+std::string name_prefix(const std::string& path) {
+    const std::string name = to_lower(Path(path).filename().string());
+    return name.substr(0, name.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
+}
+
 } // namespace
 
 std::optional<Target> TargetVote::Tally::winner(std::size_t ratio) const {
@@ -23,7 +29,8 @@ std::optional<Target> TargetVote::Tally::winner(std::size_t ratio) const {
 }
 
 void TargetVote::add(const Ballot& ballot) {
-    for (Tally* const tally : {&all_, &by_program_[program_stem(ballot.path)]}) {
+    for (Tally* const tally :
+         {&all_, &by_program_[program_stem(ballot.path)], &by_prefix_[name_prefix(ballot.path)]}) {
         ++(ballot.target == Target::Vulkan ? tally->vulkan : tally->opengl);
     }
 }
@@ -41,7 +48,10 @@ std::optional<TargetChoice> TargetVote::within_folder(const std::string& path,
             return TargetChoice{Target::Vulkan, "since " + own + " lies beside it"};
         }
     }
-    if (const std::optional<Target> target = all_.winner(folder_ratio)) {
+    const auto namesakes = by_prefix_.find(name_prefix(path));
+    const std::optional<Target> of_namesakes =
+        namesakes == by_prefix_.end() ? std::nullopt : namesakes->second.winner(folder_ratio);
+    if (const std::optional<Target> target = of_namesakes ? of_namesakes : all_.winner(folder_ratio)) {
         return TargetChoice{*target, "from the other shaders in its folder"};
     }
     if (!spirv_files.empty() && all_.opengl == 0) {

@@ -23,7 +23,8 @@ class TargetVote {
 public:
     void add(const Ballot& ballot);
 
-    /// By the other stages of its program, then a compiled file beside it, then the whole folder.
+    /// By the other stages of its program, then a compiled file beside it, then the files whose names start
+    /// alike, then the whole folder.
     /// `spirv_files` are the names of the folder's .spv files.
     [[nodiscard]] std::optional<TargetChoice>
     within_folder(const std::string& path, const std::vector<std::string>& spirv_files) const;
@@ -41,6 +42,7 @@ private:
 
     Tally all_;
     std::map<std::string, Tally> by_program_;
+    std::map<std::string, Tally> by_prefix_;
 };
 
 } // namespace glslinspect::source

@@ -1,7 +1,6 @@
 #include "system/files.hpp"
 
 #include "model/error.hpp"
-#include "model/limits.hpp"
 #include "system/descriptor.hpp"
 
 #include <fmt/core.h>
@@ -41,14 +40,13 @@ Descriptor open_regular_file(const std::string& path) {
     return file;
 }
 
-std::string read_within_limit(int descriptor, const std::string& name) {
-    std::optional<std::string> bytes = read_up_to(descriptor, limits::source_bytes + 1);
+std::string read_within_limit(int descriptor, const std::string& name, std::size_t most_bytes) {
+    std::optional<std::string> bytes = read_up_to(descriptor, most_bytes + 1);
     if (!bytes) {
         throw unreadable(name, last_error());
     }
-    if (bytes->size() > limits::source_bytes) {
-        throw unreadable(name,
-                         fmt::format("it is larger than the limit of {} MiB", limits::source_mebibytes));
+    if (bytes->size() > most_bytes) {
+        throw unreadable(name, fmt::format("it is larger than the limit of {} MiB", most_bytes >> 20U));
     }
     return std::move(*bytes);
 }
@@ -122,8 +120,8 @@ void write_file(const std::string& path, std::string_view bytes) {
     }
 }
 
-std::string read_file(const std::string& path) {
-    return read_within_limit(open_regular_file(path).number(), path);
+std::string read_file(const std::string& path, std::size_t most_bytes) {
+    return read_within_limit(open_regular_file(path).number(), path, most_bytes);
 }
 
 std::string read_start(const std::string& path, std::size_t count) {
@@ -135,7 +133,7 @@ std::string read_start(const std::string& path, std::size_t count) {
 }
 
 std::string read_standard_input(const std::string& name) {
-    return read_within_limit(STDIN_FILENO, name);
+    return read_within_limit(STDIN_FILENO, name, limits::source_bytes);
 }
 
 bool name_matches(std::string_view pattern, std::string_view name) {

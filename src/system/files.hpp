@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/limits.hpp"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -8,7 +10,7 @@ namespace glslinspect::system {
 
 /// A regular file's bytes. Throws InputError for anything else (a device or a pipe could block for
 /// ever), for a file that cannot be read, and for one past the size limit.
-std::string read_file(const std::string& path);
+std::string read_file(const std::string& path, std::size_t most_bytes = limits::source_bytes);
 
 /// Up to `count` bytes from the start of a regular file, and nothing where it cannot be read.
 std::string read_start(const std::string& path, std::size_t count);

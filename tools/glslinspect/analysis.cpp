@@ -6,7 +6,9 @@
 #include "model/text.hpp"
 #include "pipeline/pipeline.hpp"
 #include "report/findings_text.hpp"
+#include "report/saved_report.hpp"
 #include "request.hpp"
+#include "source/encoding.hpp"
 #include "system/files.hpp"
 
 #include <fmt/core.h>
@@ -20,8 +22,14 @@ Analysis::Analysis(Options options) : options_(std::move(options)) {
     request.progress = [&](std::string_view activity, std::size_t done, std::size_t total) {
         line.show(activity, done, total);
     };
+    paths = request.paths;
     report = pipeline::read_shaders(request, configs);
-    check::run_rules(report);
+    for (const std::string& file : options_.driver_reports) {
+        std::ranges::move(
+            report::add_saved_drivers(report, source::read_text(file, limits::stored_bytes), file),
+            std::back_inserter(stale_blocks_));
+    }
+    check::run_rules(report, programs_of(options_), configs);
 }
 
 void Analysis::keep_named_blocks() {
@@ -80,11 +88,13 @@ bool Analysis::report_trouble(bool findings_were_shown) const {
     }
     for (const DriverTrouble& trouble : report.driver_troubles) {
         print_trouble(trouble.message);
-        is_incomplete |= trouble.was_named || options_.command == Command::Check;
+        // A saved report stands in for a driver that this machine lacks, but not for one that broke down.
+        const bool has_stand_in = !report.drivers.empty() && !report.drivers.front().report.empty();
+        is_incomplete |= trouble.was_named || (options_.command == Command::Check && !has_stand_in);
     }
+    std::ranges::for_each(stale_blocks_, print_trouble);
     if (report.shaders.empty()) {
-        print_trouble(options_.paths.empty() ? "no shaders were found"
-                                             : "no shaders were found in " + list_in_words(options_.paths));
+        print_trouble("no shaders were found in " + list_in_words(paths));
     }
     return is_incomplete || report.shaders.empty();
 }

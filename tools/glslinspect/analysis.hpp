@@ -20,12 +20,14 @@ public:
     [[nodiscard]] bool report_trouble(bool findings_were_shown) const;
 
     source::Configs configs;
+    std::vector<std::string> paths; ///< those that were read, which may be the configuration's
     Report report;
 
 private:
     void keep_named_blocks();
 
     Options options_;
+    std::vector<std::string> stale_blocks_; ///< of saved reports
 };
 
 } // namespace glslinspect::cli

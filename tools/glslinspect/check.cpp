@@ -1,9 +1,13 @@
 #include "analysis.hpp"
+#include "check/lock_rules.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "report/findings_text.hpp"
-#include "report/json.hpp"
+#include "report/github.hpp"
+#include "report/json_report.hpp"
+#include "report/sarif.hpp"
 #include "report/summary.hpp"
+#include "source/encoding.hpp"
 #include "system/files.hpp"
 
 #include <fmt/core.h>
@@ -21,31 +25,54 @@ std::string last_line(const Report& report, Exit exit) {
                                  report::printable(report::comparison_summary(report)));
 }
 
+report::SarifRun sarif_run(Exit exit) {
+    report::SarifRun run{.tool_version = GLSLINSPECT_VERSION, .is_complete = exit != Exit::Incomplete};
+    for (const check::Rule* const rule : check::all_rules()) {
+        run.rules.push_back({rule->name, rule->severity, rule->summary, rule->why});
+    }
+    return run;
+}
+
+void print_findings(const Report& report, const Options& options) {
+    const report::Style style = style_for(system::Stream::Output, options);
+    for (const Finding& finding : report.findings) {
+        if (options.format == "github") {
+            system::write_standard_output(report::github_annotation(finding));
+        } else {
+            print_text(report::finding_text(finding, report::Headline::OneLine, style) + '\n');
+        }
+    }
+}
+
 } // namespace
 
 Exit run_check(const Options& options) {
+    // Read first, so that a damaged lock does not wait for the shaders.
+    const std::vector<check::LockedBlock> lock =
+        options.lock.empty()
+            ? std::vector<check::LockedBlock>()
+            : check::parse_lock(source::read_text(options.lock, limits::stored_bytes), options.lock);
     Analysis analysis(options);
+    if (!options.lock.empty()) {
+        check::check_lock(analysis.report, lock, options.lock, analysis.paths);
+    }
     analysis.settle();
     const Report& report = analysis.report;
 
-    const bool as_text = options.format.empty() || options.format == "text";
-    if (as_text) {
-        const report::Style style = style_for(system::Stream::Output, options);
-        for (const Finding& finding : report.findings) {
-            print_text(report::finding_text(finding, report::Headline::OneLine, style) + '\n');
-        }
-    } else {
-        system::write_standard_output(report::json(report));
+    const bool is_document = options.format == "json" || options.format == "sarif";
+    if (!is_document) {
+        print_findings(report, options);
     }
-
     const bool fails =
         report.count(Severity::Error) > 0 || (options.strict && report.count(Severity::Warning) > 0);
     const Exit verdict = fails ? Exit::Findings : Exit::Done;
-    const Exit exit = analysis.report_trouble(as_text) ? Exit::Incomplete : verdict;
-    if (as_text) {
-        print_text(last_line(report, exit));
-    } else {
+    const Exit exit = analysis.report_trouble(!is_document) ? Exit::Incomplete : verdict;
+    if (is_document) {
+        system::write_standard_output(options.format == "json" ? report::json_report(report)
+                                                               : report::sarif(report, sarif_run(exit)));
         system::write_standard_error(last_line(report, exit));
+    } else {
+        print_text(last_line(report, exit));
     }
     return exit;
 }

@@ -13,5 +13,8 @@ enum class Exit {
 // Each throws InputError where it can do nothing at all.
 Exit run_inspect(const Options& options);
 Exit run_check(const Options& options);
+Exit run_lock(const Options& options);
+Exit run_drivers(const Options& options);
+Exit run_explain(const Options& options);
 
 } // namespace glslinspect::cli

@@ -1,7 +1,8 @@
 #include "analysis.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "report/json.hpp"
+#include "report/html.hpp"
+#include "report/json_report.hpp"
 #include "report/table.hpp"
 #include "system/files.hpp"
 
@@ -16,7 +17,8 @@ Exit run_inspect(const Options& options) {
             .bytes = options.bytes, .why = options.why, .blocks_alone = !options.blocks.empty()};
         print_text(report::table(analysis.report, parts, style_for(system::Stream::Output, options)));
     } else {
-        system::write_standard_output(report::json(analysis.report));
+        system::write_standard_output(options.format == "html" ? report::html(analysis.report)
+                                                               : report::json_report(analysis.report));
     }
     return analysis.report_trouble(as_table) ? Exit::Incomplete : Exit::Done;
 }

@@ -9,6 +9,9 @@ namespace {
 Exit run_command(const Options& options) {
     switch (options.command) {
     case Command::Check: return run_check(options);
+    case Command::Lock: return run_lock(options);
+    case Command::Drivers: return run_drivers(options);
+    case Command::Explain: return run_explain(options);
     case Command::Inspect: break;
     default: throw InputError({}, "this command is not built yet");
     }

@@ -62,10 +62,8 @@ std::vector<std::string> drivers_of(const Options& options) {
 
 std::vector<std::string> paths_of(const Options& options, source::Configs& configs) {
     std::vector<std::string> paths = options.paths;
-    for (const std::string& program : options.programs) {
-        for (const std::string_view file : split(program, ",")) {
-            paths.emplace_back(file);
-        }
+    for (const source::ProgramFiles& program : programs_of(options)) {
+        paths.insert(paths.end(), program.paths.begin(), program.paths.end());
     }
     if (paths.empty()) {
         paths = configs.nearest(".").paths;
@@ -79,6 +77,15 @@ std::vector<std::string> paths_of(const Options& options, source::Configs& confi
 }
 
 } // namespace
+
+std::vector<source::ProgramFiles> programs_of(const Options& options) {
+    std::vector<source::ProgramFiles> programs;
+    for (const std::string& list : options.programs) {
+        const std::vector<std::string_view> files = split(list, ",");
+        programs.push_back({{files.begin(), files.end()}});
+    }
+    return programs;
+}
 
 pipeline::Request make_request(const Options& options, source::Configs& configs) {
     return {.paths = paths_of(options, configs),

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "model/block.hpp"
-#include "report/json_value.hpp"
+#include "model/report.hpp"
+#include "json/writing.hpp"
 
 namespace glslinspect::report {
 
+using json::Json;
+
+Json driver_json(const Driver& driver);
 Json variable_json(const Variable& variable);
 Json block_json(const Block& block);
 

@@ -7,6 +7,6 @@ namespace glslinspect::report {
 inline constexpr int json_schema_version = 1;
 
 /// The document that docs/json.md describes.
-std::string json(const Report& report);
+std::string json_report(const Report& report);
 
 } // namespace glslinspect::report

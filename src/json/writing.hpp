@@ -4,13 +4,13 @@
 
 #include <optional>
 
-namespace glslinspect::report {
+namespace glslinspect::json {
 
 using Json = nlohmann::ordered_json;
 
 /// Indented, with each object that holds no other on one line, so that a member or a field is one row.
 /// Bytes that are not UTF-8 become U+FFFD.
-void append_json(std::string& text, const Json& value, std::size_t indent = 0);
+void append(std::string& text, const Json& value, std::size_t indent = 0);
 
 template <class Value>
 Json or_null(const std::optional<Value>& value) {
@@ -18,7 +18,7 @@ Json or_null(const std::optional<Value>& value) {
 }
 
 template <class Range, class Convert>
-Json json_array(const Range& range, Convert convert) {
+Json array_of(const Range& range, Convert convert) {
     Json array = Json::array();
     for (const auto& element : range) {
         array.push_back(convert(element));
@@ -26,4 +26,4 @@ Json json_array(const Range& range, Convert convert) {
     return array;
 }
 
-} // namespace glslinspect::report
+} // namespace glslinspect::json

@@ -1,8 +1,8 @@
-#include "report/json_value.hpp"
+#include "json/writing.hpp"
 
 #include <algorithm>
 
-namespace glslinspect::report {
+namespace glslinspect::json {
 namespace {
 
 bool holds_object(const Json& value) {
@@ -27,7 +27,7 @@ void append_scalar(std::string& text, const Json& value) {
 
 } // namespace
 
-void append_json(std::string& text, const Json& value, std::size_t indent) {
+void append(std::string& text, const Json& value, std::size_t indent) {
     if (!value.is_structured()) {
         append_scalar(text, value);
         return;
@@ -45,7 +45,7 @@ void append_json(std::string& text, const Json& value, std::size_t indent) {
             append_scalar(text, entry.key());
             text += ": ";
         }
-        append_json(text, entry.value(), indent + 2);
+        append(text, entry.value(), indent + 2);
     }
     if (spreads) {
         text.append(1, '\n').append(indent, ' ');
@@ -53,4 +53,4 @@ void append_json(std::string& text, const Json& value, std::size_t indent) {
     text += value.is_object() ? '}' : ']';
 }
 
-} // namespace glslinspect::report
+} // namespace glslinspect::json

@@ -1,6 +1,6 @@
-#include "report/json.hpp"
+#include "report/json_report.hpp"
 
-#include "report/json_block.hpp"
+#include "report/json_parts.hpp"
 
 namespace glslinspect::report {
 namespace {
@@ -8,21 +8,6 @@ namespace {
 template <class Enum>
 Json name_or_null(const std::optional<Enum>& value) {
     return value ? Json(to_string(*value)) : Json();
-}
-
-Json driver_json(const Driver& driver) {
-    Json object{{"id", driver.id},
-                {"vendor", driver.vendor},
-                {"renderer", driver.renderer},
-                {"version", driver.version},
-                {"context", driver.context},
-                {"glsl_version", driver.glsl_version},
-                {"max_uniform_block_size", driver.max_uniform_block_size},
-                {"max_buffer_block_size", driver.max_buffer_block_size}};
-    if (!driver.report.empty()) {
-        object["report"] = driver.report;
-    }
-    return object;
 }
 
 Json builtin_json(const Builtin& builtin) {
@@ -45,12 +30,12 @@ Json shader_json(const Shader& shader) {
                 {"defines", shader.defines},
                 {"assumptions", shader.assumptions},
                 {"includes", shader.includes}};
-    object["blocks"] = json_array(shader.blocks, block_json);
+    object["blocks"] = json::array_of(shader.blocks, block_json);
     object["builtins"] =
-        shader.status == Status::Partial ? Json() : json_array(shader.builtins, builtin_json);
-    object["uniforms"] = json_array(shader.uniforms, variable_json);
-    object["inputs"] = json_array(shader.inputs, variable_json);
-    object["outputs"] = json_array(shader.outputs, variable_json);
+        shader.status == Status::Partial ? Json() : json::array_of(shader.builtins, builtin_json);
+    object["uniforms"] = json::array_of(shader.uniforms, variable_json);
+    object["inputs"] = json::array_of(shader.inputs, variable_json);
+    object["outputs"] = json::array_of(shader.outputs, variable_json);
     return object;
 }
 
@@ -71,7 +56,7 @@ Json finding_json(const Finding& finding) {
             object[key] = *text;
         }
     }
-    object["related"] = json_array(finding.related, [](const RelatedPlace& place) {
+    object["related"] = json::array_of(finding.related, [](const RelatedPlace& place) {
         return Json{{"message", place.message},
                     {"file", place.at.file},
                     {"line", line_json(place.at.line)},
@@ -86,14 +71,14 @@ void append_list(std::string& text, std::string_view key, const Range& range, Co
     text.append("  \"").append(key).append("\": [");
     for (const auto& element : range) {
         text += &element == range.data() ? "\n    " : ",\n    ";
-        append_json(text, convert(element), 4);
+        json::append(text, convert(element), 4);
     }
     text += range.empty() ? "],\n" : "\n  ],\n";
 }
 
 } // namespace
 
-std::string json(const Report& report) {
+std::string json_report(const Report& report) {
     std::string text = "{\n  \"schema\": " + std::to_string(json_schema_version) + ",\n";
     append_list(text, "drivers", report.drivers, driver_json);
     append_list(text, "shaders", report.shaders, shader_json);
@@ -103,10 +88,10 @@ std::string json(const Report& report) {
         return Json{{"path", skipped.path}, {"reason", skipped.reason}};
     });
     text += "  \"summary\": ";
-    append_json(text, {{"read", report.count(Status::Ok)},
-                       {"partial", report.count(Status::Partial)},
-                       {"skipped", report.skipped.size()},
-                       {"failed", report.count(Status::Failed)}});
+    json::append(text, {{"read", report.count(Status::Ok)},
+                        {"partial", report.count(Status::Partial)},
+                        {"skipped", report.skipped.size()},
+                        {"failed", report.count(Status::Failed)}});
     return text + "\n}\n";
 }
 

@@ -1,0 +1,135 @@
+#include "check/lock.hpp"
+
+#include "source/paths.hpp"
+#include "json/reading.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace glslinspect::check {
+namespace {
+
+using json::Json;
+
+/// What has its usual value is left out, so that each field stays one short line.
+Json locked_field_json(const Field& field) {
+    Json row{{"path", field.path}, {"type", field.type}, {"offset", field.offset}};
+    if (!field.array.empty()) {
+        row["array"] = field.array;
+        row["array_strides"] = field.array_strides;
+    }
+    if (field.matrix_stride != 0) {
+        row["matrix_stride"] = field.matrix_stride;
+    }
+    if (field.row_major) {
+        row["row_major"] = true;
+    }
+    return row;
+}
+
+Json locked_block_json(const LockedBlock& block) {
+    Json object{
+        {"file", block.file}, {"name", block.name}, {"storage", block.storage}, {"packing", block.packing}};
+    if (block.set) {
+        object["set"] = *block.set;
+    }
+    if (block.binding) {
+        object["binding"] = *block.binding;
+    }
+    if (!block.array.empty()) {
+        object["array"] = block.array;
+    }
+    object["fields"] = json::array_of(block.fields, locked_field_json);
+    return object;
+}
+
+LockedBlock read_locked_block(const Json& object) {
+    LockedBlock block{.file = json::text_at(object, "file"),
+                      .name = json::text_at(object, "name"),
+                      .storage = json::text_at(object, "storage"),
+                      .packing = json::text_at(object, "packing"),
+                      .array = json::numbers_at(object, "array")};
+    for (const auto& [key, value] : {std::pair{"set", &block.set}, {"binding", &block.binding}}) {
+        if (object.contains(key)) {
+            *value = static_cast<std::uint32_t>(json::number_at(object, key));
+        }
+    }
+    for (const Json& row : json::array_at(object, "fields")) {
+        block.fields.push_back(json::read_field(row));
+    }
+    if (block.fields.empty()) {
+        throw json::Malformed("block " + block.name + " has no fields");
+    }
+    return block;
+}
+
+} // namespace
+
+LockedBlock lock_block(const Block& block, const std::string& lock_path) {
+    const source::Path folder = source::absolute_path(lock_path).parent_path();
+    LockedBlock locked{.file =
+                           source::absolute_path(block.at.file).lexically_relative(folder).generic_string(),
+                       .name = block.name,
+                       .storage = std::string(to_string(block.storage)),
+                       .packing = std::string(to_string(block.packing)),
+                       .set = block.qualifiers.set.value_or(0) == 0 ? std::nullopt : block.qualifiers.set,
+                       .binding = block.qualifiers.binding,
+                       .array = lengths_of(block.array),
+                       .fields = block.computed().fields};
+    for (std::size_t i = 0; i < locked.fields.size(); ++i) {
+        Field& field = locked.fields[i];
+        field.size = field.alignment = 0;
+        if (i + 1 < locked.fields.size() && locked.fields[i + 1].depth() > field.depth()) {
+            field.type = "struct";
+        }
+    }
+    return locked;
+}
+
+std::string lock_text(const Report& report, const std::string& lock_path) {
+    std::set<std::tuple<std::string, std::string, std::string>> entries; // file, name and text
+    for (const Shader& shader : report.shaders) {
+        for (const Block& block : shader.blocks) {
+            if (block.in_memory()) {
+                const LockedBlock locked = lock_block(block, lock_path);
+                std::string text;
+                json::append(text, locked_block_json(locked), 4);
+                entries.emplace(locked.file, locked.name, std::move(text));
+            }
+        }
+    }
+    std::string blocks;
+    for (const auto& [file, name, text] : entries) {
+        blocks += (blocks.empty() ? "\n    " : ",\n    ") + text;
+    }
+    return fmt::format(
+        "{{\n  \"format\": \"glslinspect lock\",\n  \"version\": {},\n  \"blocks\": [{}\n  ]\n}}\n",
+        lock_version, blocks);
+}
+
+std::vector<LockedBlock> parse_lock(std::string_view text, const std::string& lock_path) {
+    try {
+        const Json document = json::parse(text);
+        if (json::text_at(document, "format") != "glslinspect lock") {
+            throw json::Malformed("it is some other JSON");
+        }
+        if (const std::uint64_t version = json::number_at(document, "version"); version != lock_version) {
+            throw InputError({lock_path},
+                             fmt::format("the lock has version {}, which is newer than this glslinspect, or "
+                                         "unknown to it: it reads version {}",
+                                         version, lock_version),
+                             "upgrade glslinspect");
+        }
+        std::vector<LockedBlock> blocks;
+        for (const Json& object : json::array_at(document, "blocks")) {
+            blocks.push_back(read_locked_block(object));
+        }
+        return blocks;
+    } catch (const json::Malformed& error) {
+        throw InputError({lock_path, error.line()}, fmt::format("the lock is damaged: {}", error.what()),
+                         "restore it from version control, or write it again with `glslinspect lock`");
+    }
+}
+
+} // namespace glslinspect::check

@@ -1,0 +1,199 @@
+#include "check/lock_changes.hpp"
+
+#include "layout/compare.hpp"
+#include "model/text.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace glslinspect::check {
+namespace {
+
+/// An edit, and the fields that it moved.
+struct Cause {
+    std::string_view kind;
+    std::string path;
+    std::string text;
+    bool can_shift = true;
+    std::vector<std::string> effects;
+};
+
+std::string type_of(const Field& field) {
+    return field.type + array_suffix(field.array) + (field.row_major ? " (row_major)" : "");
+}
+
+std::string_view last_name(const Field& field) {
+    return std::string_view(field.path).substr(field.path.rfind('.') + 1);
+}
+
+/// A field, and the fields inside it.
+struct Node {
+    const Field* field = nullptr;
+    std::vector<Node> members;
+};
+
+std::vector<Node> nodes_of(const std::vector<Field>& fields, std::size_t& next, std::size_t depth) {
+    std::vector<Node> nodes;
+    while (next < fields.size() && fields[next].depth() >= depth) {
+        Node& node = nodes.emplace_back(Node{&fields[next++]});
+        node.members = nodes_of(fields, next, node.field->depth() + 1);
+    }
+    return nodes;
+}
+
+class Differ {
+public:
+    /// `shift` is how far the struct that holds these members has moved, which is no news about them.
+    void compare(const std::vector<Node>& before, const std::vector<Node>& now, std::uint64_t shift) {
+        const std::vector<const Node*> origins = origins_of(before, now, shift);
+        auto next_old = before.begin();
+        for (std::size_t i = 0; i < now.size(); ++i) {
+            for (; origins[i] != nullptr && next_old != before.end() && &*next_old < origins[i]; ++next_old) {
+                note_if_removed(*next_old, origins);
+            }
+            if (origins[i] != nullptr) {
+                compare_member(*origins[i], now[i], shift);
+                continue;
+            }
+            const bool is_last = std::all_of(origins.begin() + static_cast<std::ptrdiff_t>(i), origins.end(),
+                                             [](const Node* origin) { return origin == nullptr; });
+            const Field& field = *now[i].field;
+            causes.push_back({"added", field.path,
+                              fmt::format("{} was {} at {}", field.path, is_last ? "appended" : "inserted",
+                                          field.offset)});
+        }
+        for (; next_old != before.end(); ++next_old) {
+            note_if_removed(*next_old, origins);
+        }
+    }
+
+    std::vector<Cause> causes;
+
+private:
+    /// For each member of `now`, the one that it was: by name, or else by taking a lost one's place and type.
+    static std::vector<const Node*> origins_of(const std::vector<Node>& before, const std::vector<Node>& now,
+                                               std::uint64_t shift) {
+        std::map<std::string_view, const Node*> unclaimed;
+        for (const Node& old : before) {
+            unclaimed[last_name(*old.field)] = &old;
+        }
+        std::vector<const Node*> origins;
+        for (const Node& node : now) {
+            const auto same = unclaimed.extract(last_name(*node.field));
+            origins.push_back(same.empty() ? nullptr : same.mapped());
+        }
+        for (std::size_t i = 0; i < now.size(); ++i) {
+            const auto lost = std::ranges::find_if(unclaimed, [&](const auto& entry) {
+                return origins[i] == nullptr && entry.second->field->offset + shift == now[i].field->offset &&
+                       type_of(*entry.second->field) == type_of(*now[i].field);
+            });
+            if (lost != unclaimed.end()) {
+                origins[i] = lost->second;
+                unclaimed.erase(lost);
+            }
+        }
+        return origins;
+    }
+
+    void note_if_removed(const Node& old, const std::vector<const Node*>& origins) {
+        if (!contains(origins, &old)) {
+            causes.push_back(
+                {"removed", "", fmt::format("{} was removed from {}", old.field->path, old.field->offset)});
+        }
+    }
+
+    void compare_member(const Node& old_node, const Node& node, std::uint64_t shift) {
+        const Field& old = *old_node.field;
+        const Field& field = *node.field;
+        const std::size_t first_inside = causes.size();
+        if (last_name(old) != last_name(field)) {
+            causes.push_back(
+                {"renamed", field.path, fmt::format("{} was renamed to {}", old.path, field.path), false});
+        }
+        const bool is_retyped = type_of(old) != type_of(field);
+        if (field.offset != old.offset + shift && (!is_retyped || has_shifting_cause(0))) {
+            blame(field.path, fmt::format("{} from {} to {}", field.path, old.offset, field.offset), 0);
+        }
+        if (is_retyped) {
+            const std::string moved = field.offset == old.offset ? ""
+                                                                 : fmt::format(", at {} where it was at {}",
+                                                                               field.offset, old.offset);
+            causes.push_back(
+                {"retyped", field.path,
+                 fmt::format("{} changed from {} to {}{}", field.path, type_of(old), type_of(field), moved)});
+        }
+        if (old.type == field.type) {
+            compare(old_node.members, node.members, field.offset - old.offset);
+        }
+        Field in_place = field;
+        in_place.offset = old.offset;
+        if (const std::optional<layout::Difference> strides =
+                is_retyped ? std::nullopt : layout::compare(old, in_place)) {
+            blame(field.path,
+                  fmt::format("the {} of {} from stride {} to {}",
+                              strides->aspect == layout::Aspect::ArrayStride ? "elements" : "vectors",
+                              field.path, strides->expected, strides->actual),
+                  has_shifting_cause(first_inside) ? first_inside : 0);
+        }
+    }
+
+    [[nodiscard]] bool has_shifting_cause(std::size_t first) const {
+        return std::any_of(causes.begin() + static_cast<std::ptrdiff_t>(first), causes.end(),
+                           [](const Cause& cause) { return cause.can_shift; });
+    }
+
+    /// Lays a move to the latest edit from `first` on that can have caused it, or makes it a cause itself.
+    void blame(const std::string& path, std::string move, std::size_t first) {
+        for (std::size_t i = causes.size(); i-- > first;) {
+            if (causes[i].can_shift) {
+                causes[i].effects.push_back(std::move(move));
+                return;
+            }
+        }
+        causes.push_back({"moved", path, "a new order or offset", true, {std::move(move)}});
+    }
+};
+
+std::string binding_of(const LockedBlock& block) {
+    const std::string binding = block.binding ? fmt::format("binding {}", *block.binding) : "no binding";
+    return (block.set ? fmt::format("set {}, ", *block.set) : "") + binding +
+           (block.array.empty() ? "" : " for " + array_suffix(block.array));
+}
+
+Change describe(const Cause& cause, const std::string& block) {
+    std::string message = fmt::format("{} in {}: {}", cause.kind, block, cause.text);
+    if (!cause.effects.empty()) {
+        message += (cause.kind == "moved" ? " moved " : ", which moved ") + cause.effects.front();
+    }
+    if (cause.effects.size() > 1) {
+        message += fmt::format(", and {} more", cause.effects.size() - 1);
+    }
+    return {cause.path, message, cause.kind == "added" && cause.effects.empty()};
+}
+
+} // namespace
+
+std::vector<Change> changes_between(const LockedBlock& before, const LockedBlock& now) {
+    Differ differ;
+    if (binding_of(before) != binding_of(now)) {
+        differ.causes.push_back(
+            {"rebound", "", fmt::format("{} became {}", binding_of(before), binding_of(now)), false});
+    }
+    if (before.storage != now.storage || before.packing != now.packing) {
+        differ.causes.push_back({"retyped", "",
+                                 fmt::format("the {} {} block became a {} {} block", before.packing,
+                                             before.storage, now.packing, now.storage)});
+    }
+    std::size_t next_before = 0;
+    std::size_t next_now = 0;
+    differ.compare(nodes_of(before.fields, next_before, 0), nodes_of(now.fields, next_now, 0), 0);
+
+    std::vector<Change> changes;
+    for (const Cause& cause : differ.causes) {
+        changes.push_back(describe(cause, now.name));
+    }
+    return changes;
+}
+
+} // namespace glslinspect::check

@@ -1,0 +1,119 @@
+#include "check/shared_bytes.hpp"
+
+#include "layout/compare.hpp"
+#include "model/text.hpp"
+
+#include <fmt/core.h>
+
+#include <span>
+
+namespace glslinspect::check {
+namespace {
+
+/// One of a block's own members: its field, and those inside it.
+struct MemberBytes {
+    const Variable* member = nullptr;
+    std::span<const Field> fields;
+
+    [[nodiscard]] std::uint64_t start() const { return fields.front().offset; }
+    [[nodiscard]] std::uint64_t end() const {
+        return member->type.is_runtime_array() ? UINT64_MAX : start() + fields.front().size;
+    }
+    [[nodiscard]] bool is_used() const { return member->used.value_or(true); }
+
+    [[nodiscard]] bool is_filler() const {
+        const std::string name = to_lower(member->name);
+        return !is_used() &&
+               (name.starts_with('_') ||
+                std::ranges::any_of(
+                    std::initializer_list<std::string_view>{"pad", "unused", "dummy", "reserved", "skip",
+                                                            "ignore"},
+                    [&](std::string_view word) { return name.find(word) != std::string::npos; }));
+    }
+};
+
+std::vector<MemberBytes> member_bytes(const Block& block) {
+    const std::vector<Field>& fields = block.computed().fields;
+    std::vector<MemberBytes> members;
+    for (auto first = fields.begin(); first != fields.end();) {
+        const auto last =
+            std::find_if(first + 1, fields.end(), [](const Field& field) { return field.depth() == 0; });
+        members.push_back({&block.members[members.size()], {first, last}});
+        first = last;
+    }
+    return members;
+}
+
+/// Names aside, and with either stopping early: a shorter array, a shorter struct, or a vec3 of a vec4.
+std::optional<Disagreement> compare_shapes(const Block& here, const MemberBytes& a, const Block& there,
+                                           const MemberBytes& b) {
+    for (std::size_t i = 0; i < std::min(a.fields.size(), b.fields.size()); ++i) {
+        const Variable& own = *here.find_member(a.fields[i].path);
+        const Variable& other = *there.find_member(b.fields[i].path);
+        const bool is_alike = own.type.kind == other.type.kind && own.type.scalar == other.type.scalar &&
+                              own.type.columns == other.type.columns &&
+                              (!own.type.is_matrix() || own.type.rows == other.type.rows) &&
+                              own.type.array.size() == other.type.array.size();
+        if (const std::optional<layout::Difference> difference =
+                is_alike || i == 0 ? layout::compare(b.fields[i], a.fields[i]) : std::nullopt;
+            difference && (is_alike || difference->aspect == layout::Aspect::Offset)) {
+            auto [actual, expected] = layout::phrases_of(*difference);
+            return Disagreement{a.fields[i].path, std::move(actual), std::move(expected), own.at, other.at};
+        }
+        if (!is_alike) {
+            return Disagreement{a.fields[i].path, "is " + full_type_name(own.type),
+                                full_type_name(other.type), own.at, other.at};
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Clash> compare_pair(const Block& here, const MemberBytes& a, const Block& there,
+                                  const MemberBytes& b) {
+    if (a.is_filler() || b.is_filler()) {
+        return std::nullopt;
+    }
+    if (a.member->name == b.member->name) {
+        std::optional<Disagreement> disagreement = compare_shapes(here, a, there, b);
+        // A member of the same name is meant to be the same, also in its width, but for an array's length.
+        if (!disagreement && a.member->type.rows != b.member->type.rows) {
+            return Clash{{a.member->name, "is " + full_type_name(a.member->type),
+                          full_type_name(b.member->type), a.member->at, b.member->at},
+                         false};
+        }
+        return disagreement ? std::optional(Clash{std::move(*disagreement), a.is_used() || b.is_used()})
+                            : std::nullopt;
+    }
+    if (a.start() >= b.end() || b.start() >= a.end() || !compare_shapes(here, a, there, b)) {
+        return std::nullopt;
+    }
+    const auto describe = [](const MemberBytes& one) {
+        return fmt::format("{} {} at offset {}", full_type_name(one.member->type), one.member->name,
+                           one.start());
+    };
+    return Clash{{"", "has " + describe(a), describe(b), a.member->at, b.member->at},
+                 a.is_used() && b.is_used()};
+}
+
+} // namespace
+
+std::optional<Clash> compare_shared_bytes(const Block& here, const Block& there) {
+    std::optional<Clash> worst;
+    int worst_rank = 0;
+    const std::vector<MemberBytes> others = member_bytes(there);
+    for (const MemberBytes& own : member_bytes(here)) {
+        for (const MemberBytes& other : others) {
+            std::optional<Clash> clash = compare_pair(here, own, there, other);
+            // What is read first, then a member that both name, which says the most.
+            const int rank =
+                clash ? 1 + (clash->is_read ? 2 : 0) + (clash->disagreement.subject.empty() ? 0 : 1) : 0;
+            if (rank > worst_rank) {
+                worst_rank = rank;
+                worst = std::move(clash);
+            }
+        }
+    }
+    return worst;
+}
+
+} // namespace glslinspect::check

@@ -1,0 +1,201 @@
+#include "report/html.hpp"
+
+#include "model/text.hpp"
+#include "report/block_grid.hpp"
+#include "report/html_parts.hpp"
+#include "report/summary.hpp"
+#include "report/table.hpp"
+#include "report/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+
+namespace glslinspect::report {
+namespace {
+
+/// With more shaders than this they start closed, which keeps a large page quick and easy to scan.
+constexpr std::size_t most_open_shaders = 20;
+
+std::string preformatted(std::string_view text) {
+    std::string lines;
+    for (std::string_view line : lines_of(text)) {
+        std::string spaced(line);
+        std::ranges::replace(spaced, '\t', ' ');
+        lines += html_text(spaced) + '\n';
+    }
+    return trim(lines).empty() ? "" : "<pre>" + lines + "</pre>";
+}
+
+std::string block_section(const Block& block) {
+    std::string text =
+        fmt::format("<h3>{}<span class=\"faint\">{}</span><span class=\"faint place\">{}</span></h3>\n",
+                    html_text(block_title(block)), html_text(block_facts(block)),
+                    html_text(to_string(Location{block.at.file, block.at.line})));
+    if (!block.in_memory()) {
+        return text + html_table(variable_grid(block.members));
+    }
+    static constexpr std::array<std::string_view, 4> verdict_classes{"good", "faint", "warning", "error"};
+    const Verdict verdict = verdict_of(block);
+    text += fmt::format("<p class=\"{}\">{}</p>\n",
+                        verdict_classes.at(static_cast<std::size_t>(verdict.kind)), html_text(verdict.text));
+    for (const std::string& note : note_lines(block)) {
+        text += "<p class=\"faint\">" + html_text(note) + "</p>\n";
+    }
+    return text + "<div class=\"block\">" + html_table(layout_grid(block)) + html_byte_map(block) +
+           "</div>\n";
+}
+
+class Page {
+public:
+    explicit Page(const Report& report) : report_(report) {
+        for (std::size_t i = report.shaders.size(); i-- > 0;) {
+            for (const std::string& include : report.shaders[i].includes) {
+                shader_of_file_[include] = i;
+            }
+            shader_of_file_[report.shaders[i].path] = i;
+        }
+    }
+
+    [[nodiscard]] std::string body() const {
+        std::string text = fmt::format("<h1>glslinspect</h1>\n<p>{}; {}</p>\n", reading_summary(report_),
+                                       findings_summary(report_));
+        for (const Driver& driver : report_.drivers) {
+            text += fmt::format("<p class=\"faint\">driver {}: {}</p>\n", html_text(driver.id),
+                                html_text(driver_facts(driver)));
+        }
+        for (const DriverTrouble& trouble : report_.driver_troubles) {
+            text += "<p class=\"warning\">" + html_text(trouble.message) + "</p>\n";
+        }
+        text +=
+            R"(<input id="filter" type="search" hidden aria-label="Filter" placeholder="Filter by file, block, member or rule">)";
+        text += "\n<h2>Findings</h2>\n" + findings() + bindings() + "<h2>Shaders</h2>\n";
+        text += "<p class=\"faint\">* is not as computed; &quot;by&quot; gives a stride; - was dropped by "
+                "the driver</p>\n";
+        for (std::size_t i = 0; i < report_.shaders.size(); ++i) {
+            text += shader_section(i);
+        }
+        return text;
+    }
+
+private:
+    [[nodiscard]] static std::string link(std::size_t shader, std::string_view text) {
+        return fmt::format("<a href=\"#s{}\">{}</a>", shader, html_text(text));
+    }
+
+    [[nodiscard]] std::string place(const Location& at) const {
+        const auto shader = shader_of_file_.find(at.file);
+        return "<span class=\"place\">" +
+               (shader == shader_of_file_.end() ? html_text(to_string(at))
+                                                : link(shader->second, to_string(at))) +
+               "</span>";
+    }
+
+    [[nodiscard]] std::string findings() const {
+        std::string text = report_.findings.empty() ? "<p class=\"good\">None.</p>\n" : "";
+        for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note}) {
+            for (const Finding& finding : report_.findings) {
+                if (finding.severity != severity) {
+                    continue;
+                }
+                text += fmt::format("<div class=\"item finding {0}\"><b>{0}</b> {1} {2}<p>{3}</p>{4}",
+                                    to_string(severity), finding.rule, place(finding.at),
+                                    html_text(finding.message), preformatted(finding.source_line));
+                for (const RelatedPlace& other : finding.related) {
+                    text += fmt::format("<p>{}: {}</p>{}", place(other.at), html_text(other.message),
+                                        preformatted(other.source_line));
+                }
+                text += (finding.hint.empty()
+                             ? ""
+                             : "<p><span class=\"good\">help:</span> " + html_text(finding.hint) + "</p>") +
+                        preformatted(finding.listing) + "</div>\n";
+            }
+        }
+        return text;
+    }
+
+    /// Which programs use which block at which binding point. A shader in no program stands for itself.
+    [[nodiscard]] std::string bindings() const {
+        std::vector<Program> programs = report_.programs;
+        std::vector<bool> is_linked(report_.shaders.size());
+        for (const Program& program : programs) {
+            for (const std::size_t shader : program.shaders) {
+                is_linked[shader] = true;
+            }
+        }
+        for (std::size_t i = 0; i < is_linked.size(); ++i) {
+            if (!is_linked[i]) {
+                programs.push_back({report_.shaders[i].path, {i}});
+            }
+        }
+        using Point =
+            std::tuple<std::string, Storage, std::optional<std::uint32_t>, std::optional<std::uint32_t>>;
+        std::map<Point, std::map<std::string, std::size_t>> users;
+        for (const Program& program : programs) {
+            for (const std::size_t shader : program.shaders) {
+                for (const Block& block : report_.shaders[shader].blocks) {
+                    if (block.is_bound() || block.storage == Storage::PushConstant) {
+                        users[{block.name, block.storage, block.qualifiers.set, block.qualifiers.binding}]
+                            .emplace(program.name, shader);
+                    }
+                }
+            }
+        }
+        std::string rows;
+        for (const auto& [point, names] : users) {
+            const auto& [name, storage, set, binding] = point;
+            std::vector<std::string> links;
+            for (const auto& [program, shader] : names) {
+                links.push_back(link(shader, program));
+            }
+            rows += fmt::format(
+                "<tr class=\"item\"><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                html_text(name), to_string(storage), set ? std::to_string(*set) : "",
+                binding ? std::to_string(*binding) : "none", join(links, ", "));
+        }
+        return rows.empty() ? ""
+                            : fmt::format("<h2>Binding points</h2>\n<details{}><summary>{}</summary><table "
+                                          "class=\"uses\"><tr><th>block</th><th>storage</th><th>set</th>"
+                                          "<th>binding</th><th>programs</th></tr>\n{}</table></details>\n",
+                                          users.size() <= most_open_shaders ? " open" : "",
+                                          count_of(users.size(), "binding point"), rows);
+    }
+
+    [[nodiscard]] std::string shader_section(std::size_t index) const {
+        const Shader& shader = report_.shaders[index];
+        std::string text = fmt::format(
+            "<details class=\"item\" id=\"s{}\"{}><summary>{}<span class=\"{}\">{}, {}</span></summary>\n",
+            index, report_.shaders.size() <= most_open_shaders ? " open" : "", html_text(shader.path),
+            shader.status == Status::Ok ? "faint" : "error", html_text(shader_facts(shader)),
+            count_of(shader.blocks.size(), "block"));
+        for (const std::string& assumption : shader.assumptions) {
+            text += "<p class=\"faint\">assumed: " + html_text(assumption) + "</p>\n";
+        }
+        for (const Block& block : shader.blocks) {
+            text += block_section(block);
+        }
+        for (const auto& [title, grid] : variable_sections(shader)) {
+            text += fmt::format("<h3>{}</h3>{}", title, html_table(grid));
+        }
+        return text + "</details>\n";
+    }
+
+    const Report& report_;
+    std::map<std::string, std::size_t> shader_of_file_;
+};
+
+} // namespace
+
+std::string html(const Report& report) {
+    return fmt::format(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src "
+        "'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+        "<title>glslinspect: "
+        "{}</title>\n<style>{}</style>\n</head>\n<body>\n{}<script>{}</script>\n</body>\n</html>\n",
+        findings_summary(report), html_styles(), Page(report).body(), html_script());
+}
+
+} // namespace glslinspect::report

@@ -1,0 +1,200 @@
+#include "report/saved_report.hpp"
+
+#include "model/text.hpp"
+#include "report/json_parts.hpp"
+#include "report/json_report.hpp"
+#include "json/reading.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace glslinspect::report {
+namespace {
+
+struct SavedBlock {
+    std::string shader_path;
+    std::string declaration; ///< all that decides the std140, std430 and shared layouts
+    std::string usage;       ///< what decides the packed layout too
+    std::vector<Layout> layouts;
+};
+
+void describe_members(const Json& owner, std::string& declaration) {
+    for (const Json& member : json::array_at(owner, "members")) {
+        for (const char* const key : {"name", "type", "array", "offset", "align", "row_major"}) {
+            declaration +=
+                (member.contains(key) ? member.at(key).dump(-1, ' ', true, Json::error_handler_t::replace)
+                                      : "") +
+                ' ';
+        }
+        if (member.contains("members")) {
+            describe_members(member, declaration);
+        }
+        declaration += ';';
+    }
+}
+
+/// From JSON on both sides, so that a saved block and today's are described by the same code.
+SavedBlock describe_block(const Json& block) {
+    SavedBlock saved{.declaration =
+                         json::text_at(block, "storage") + ' ' + json::text_at(block, "packing") + ' '};
+    saved.declaration += block.contains("row_major") && block.at("row_major") == true ? "row_major " : "";
+    describe_members(block, saved.declaration);
+    for (const Json& member : block.at("members")) {
+        saved.usage += member.contains("used") && member.at("used") == false ? '0' : '1';
+    }
+    return saved;
+}
+
+Layout read_layout(const Json& object) {
+    const std::optional<Packing> packing = parse_packing(json::text_at(object, "packing"));
+    if (!packing) {
+        throw json::Malformed("a layout has an unknown packing");
+    }
+    Layout layout{.source = json::text_at(object, "source"),
+                  .packing = *packing,
+                  .extent = json::number_at(object, "extent"),
+                  .size = json::number_at(object, "size"),
+                  .from_probe = object.contains("probe") && object.at("probe") == true};
+    for (const Json& row : json::array_at(object, "fields")) {
+        layout.fields.push_back(json::read_field(row));
+    }
+    return layout;
+}
+
+Driver read_driver(const Json& object, const std::string& path) {
+    const auto number = [&](const char* key) {
+        return object.contains(key) ? json::number_at(object, key) : 0;
+    };
+    return {.id = json::text_at(object, "id"),
+            .vendor = json::text_at(object, "vendor"),
+            .renderer = json::text_at(object, "renderer"),
+            .version = json::text_at(object, "version"),
+            .context = json::text_at(object, "context"),
+            .glsl_version = object.contains("glsl_version") ? json::text_at(object, "glsl_version") : "",
+            .max_uniform_block_size = number("max_uniform_block_size"),
+            .max_buffer_block_size = number("max_buffer_block_size"),
+            .report = path};
+}
+
+/// How many names two paths share at their ends: another machine has its checkout elsewhere.
+std::size_t shared_ending(std::string_view a, std::string_view b) {
+    const std::vector<std::string_view> first = split(a, "/\\");
+    const std::vector<std::string_view> second = split(b, "/\\");
+    return std::mismatch(first.rbegin(), first.rend(), second.rbegin(), second.rend()).first - first.rbegin();
+}
+
+class SavedDrivers {
+public:
+    SavedDrivers(const Json& document, const std::string& path, Report& report) : path_(path) {
+        for (const Json& object : json::array_at(document, "drivers")) {
+            const Driver driver = read_driver(object, path);
+            ids_.emplace_back(driver.id, report.add_driver(driver).id);
+        }
+        for (const Json& shader : json::array_at(document, "shaders")) {
+            for (const Json& block : json::array_at(shader, "blocks")) {
+                if (is_one_of(json::text_at(block, "storage"), {"uniform", "buffer"})) {
+                    remember(block, json::text_at(shader, "path"));
+                }
+            }
+        }
+    }
+
+    /// Says whether the saved block is stale.
+    bool add_to(Block& block, const std::string& shader_path) const {
+        const SavedBlock now = describe_block(block_json(block));
+        const auto rank = [&](const SavedBlock& saved) {
+            return std::tuple(saved.declaration == now.declaration,
+                              shared_ending(saved.shader_path, shader_path), saved.usage == now.usage);
+        };
+        const auto namesakes = blocks_.find(block.name);
+        const SavedBlock* const saved =
+            namesakes == blocks_.end() ? nullptr : &*std::ranges::max_element(namesakes->second, {}, rank);
+        const bool is_same = saved != nullptr && saved->declaration == now.declaration;
+        const bool is_stale =
+            saved != nullptr && !is_same && shared_ending(saved->shader_path, shader_path) > 0;
+        for (const auto& [saved_id, id] : ids_) {
+            if (!is_same) {
+                block.notes.push_back(
+                    {id, block.packing,
+                     is_stale ? fmt::format("stale: the declaration has changed since {} was saved", path_)
+                              : path_ + " does not have this block"});
+                continue;
+            }
+            for (const Layout& layout : saved->layouts) {
+                if (layout.source == saved_id && layout.packing == Packing::Packed &&
+                    saved->usage != now.usage) {
+                    block.notes.push_back(
+                        {id, Packing::Packed,
+                         fmt::format("stale: other members are used than when {} was saved", path_)});
+                } else if (layout.source == saved_id) {
+                    block.layouts.push_back(layout);
+                    block.layouts.back().source = id;
+                }
+            }
+        }
+        return is_stale;
+    }
+
+private:
+    void remember(const Json& block, std::string shader_path) {
+        SavedBlock saved = describe_block(block);
+        saved.shader_path = std::move(shader_path);
+        for (const Json& object : json::array_at(block, "layouts")) {
+            if (Layout layout = read_layout(object); layout.is_from_driver()) {
+                saved.layouts.push_back(std::move(layout));
+            }
+        }
+        if (!saved.layouts.empty()) {
+            blocks_[json::text_at(block, "name")].push_back(std::move(saved));
+        }
+    }
+
+    const std::string& path_;
+    std::vector<std::pair<std::string, std::string>> ids_; ///< as saved, and in this run
+    std::map<std::string, std::vector<SavedBlock>> blocks_;
+};
+
+SavedDrivers read_saved(std::string_view text, const std::string& path, Report& report) {
+    try {
+        const Json document = json::parse(text);
+        if (const std::uint64_t schema = json::number_at(document, "schema"); schema != json_schema_version) {
+            throw InputError({path},
+                             fmt::format("the report has schema {}, and this glslinspect reads {}", schema,
+                                         json_schema_version),
+                             "upgrade glslinspect");
+        }
+        if (json::array_at(document, "drivers").empty()) {
+            throw InputError({path}, "the report has no driver",
+                             "save it on a machine with a driver, from shaders with OpenGL blocks");
+        }
+        return {document, path, report};
+    } catch (const json::Malformed& error) {
+        throw InputError({path, error.line()},
+                         fmt::format("this is no report of glslinspect: {}", error.what()),
+                         "save one with `glslinspect PATH --format json`");
+    }
+}
+
+} // namespace
+
+std::vector<std::string> add_saved_drivers(Report& report, std::string_view text, const std::string& path) {
+    const SavedDrivers saved = read_saved(text, path, report);
+    std::vector<std::string> stale;
+    for (Shader& shader : report.shaders) {
+        for (Block& block : shader.blocks) {
+            if (shader.target != Target::OpenGL || !block.is_bound() || !saved.add_to(block, shader.path)) {
+                continue;
+            }
+            std::string line =
+                fmt::format("{}: block {} of {} is stale, and was not compared: its declaration has changed",
+                            path, block.name, block.at.file);
+            if (!contains(stale, line)) {
+                stale.push_back(std::move(line));
+            }
+        }
+    }
+    return stale;
+}
+
+} // namespace glslinspect::report

@@ -1,0 +1,55 @@
+#include "check/rule.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "model/text.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::cli {
+namespace {
+
+using report::Ink;
+
+std::string rule_list(const report::Style& style) {
+    std::string text;
+    for (const check::Rule* const rule : check::all_rules()) {
+        const std::string lead = style.paint(fmt::format("{:<22}", rule->name), Ink::Strong) +
+                                 style.paint(fmt::format("{:<9}", to_string(rule->severity)), Ink::Faint);
+        text += report::wrapped(lead, rule->summary, style.width);
+    }
+    return text + "\n`glslinspect explain RULE` gives the reason and an example.\n";
+}
+
+std::string example_text(std::string_view title, Ink ink, const std::vector<check::ExampleFile>& files,
+                         const report::Style& style) {
+    std::string text = '\n' + style.paint(title, ink) + '\n';
+    for (const check::ExampleFile& file : files) {
+        const bool is_locked = file.role == check::ExampleFile::Role::Locked;
+        text += style.paint(fmt::format("  // {}{}", file.name, is_locked ? ", when it was locked" : ""),
+                            Ink::Faint) +
+                '\n';
+        for (const std::string_view line : lines_of(file.text)) {
+            text += fmt::format("  {}\n", line);
+        }
+    }
+    return text;
+}
+
+std::string rule_text(const check::Rule& rule, const report::Style& style) {
+    return report::wrapped(
+               fmt::format("{} ({}): ", style.paint(rule.name, Ink::Strong), to_string(rule.severity)),
+               rule.summary, style.width) +
+           '\n' + report::wrapped("", rule.why, style.width) +
+           example_text("Bad:", Ink::Bad, rule.bad, style) +
+           example_text("Mended:", Ink::Good, rule.mended, style);
+}
+
+} // namespace
+
+Exit run_explain(const Options& options) {
+    const report::Style style = style_for(system::Stream::Output, options);
+    print_text(options.rule.empty() ? rule_list(style) : rule_text(check::rule_named(options.rule), style));
+    return Exit::Done;
+}
+
+} // namespace glslinspect::cli
