@@ -44,7 +44,6 @@ namespace {
 
 std::optional<Disagreement> compare_bindings(const Qualifiers& here, const Qualifiers& there,
                                              const Location& at, const Location& other_at) {
-    // One stage may leave it to the other.
     if (here.binding && there.binding && here.binding != there.binding) {
         return Disagreement{"", fmt::format("has binding {}", *here.binding), std::to_string(*there.binding),
                             at, other_at};
@@ -89,6 +88,16 @@ void check_opengl_pair(const Shader& earlier, const Shader& later, Findings& fin
             if (const std::optional<Disagreement> disagreement = compare_as_opengl(block, *twin)) {
                 findings.push_back(
                     blocks_disagree(block_mismatch, block, *disagreement, in_stage_of(earlier)));
+            } else if (block.qualifiers.binding.value_or(0) != twin->qualifiers.binding.value_or(0)) {
+                // The specification lets one stage leave the binding to the other, and Mesa does not.
+                const auto binding = [](const Block& one) {
+                    return one.qualifiers.binding ? fmt::format("binding {}", *one.qualifiers.binding)
+                                                  : "no binding";
+                };
+                findings.push_back(blocks_disagree(
+                    block_mismatch, block, {"", "has " + binding(block), binding(*twin), block.at, twin->at},
+                    in_stage_of(earlier)));
+                findings.back().severity = Severity::Warning;
             }
         }
     }

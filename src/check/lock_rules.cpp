@@ -179,9 +179,9 @@ private:
                      : std::span<const Block>()) {
                 if (block.in_memory() && block.name == locked.name) {
                     const LockedBlock now = lock_block(block, lock_path_);
-                    return is_twin(now) || report_changes(locked, [&](const LockedBlock& other) {
-                                               return other == now;
-                                           }) != nullptr;
+                    const auto is_it = [&](const LockedBlock& other) { return other == now; };
+                    return is_twin(now) || report_changes(locked, is_it) != nullptr ||
+                           std::ranges::any_of(unlocked_, is_it, &Unlocked::now);
                 }
             }
         }

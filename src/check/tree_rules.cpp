@@ -153,8 +153,8 @@ void check_across_programs(const Report& report, const std::vector<std::string>&
                 add_variant(common[block.name], {i, &block});
             } else if (block.is_bound() && report.shaders[i].target == Target::OpenGL) {
                 std::set<std::string> names;
-                for (const Variable& member : block.members) {
-                    names.insert(member.name);
+                for (const Field& field : block.computed().fields) {
+                    names.insert(field.path);
                 }
                 add_variant(namesakes[{block.name, std::move(names)}], {i, &block});
             }

@@ -18,12 +18,13 @@ bool load_client_functions() {
 }
 
 std::vector<EGLDeviceEXT> devices() {
-    std::array<EGLDeviceEXT, 32> found{};
+    std::vector<EGLDeviceEXT> found(32);
     EGLint count = 0;
     if (load_client_functions() && eglQueryDevicesEXT != nullptr) {
         eglQueryDevicesEXT(static_cast<EGLint>(found.size()), found.data(), &count);
     }
-    return {found.begin(), found.begin() + count};
+    found.resize(count);
+    return found;
 }
 
 EGLContext create_context(EGLDisplay display) {

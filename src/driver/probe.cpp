@@ -16,23 +16,23 @@ namespace {
 constexpr std::size_t blocks_a_link = 8;
 
 /// Plain names, since a member's own may be a keyword of the probe's GLSL version.
-void rename(std::vector<Variable>& members, const std::string& struct_prefix) {
+void rename(std::vector<Variable>& members, const std::string& prefix) {
     for (std::size_t i = 0; i < members.size(); ++i) {
         Variable& member = members[i];
-        member.name = fmt::format("m{}", i);
+        member.name = fmt::format("m{}_{}", prefix, i);
         member.qualifiers.precision = Precision::None;
         member.qualifiers.keywords.clear();
         if (member.type.is_struct()) {
-            member.type.name = fmt::format("{}_{}", struct_prefix, i);
+            member.type.name = fmt::format("{}_{}", prefix, i);
             rename(member.type.members, member.type.name);
         }
     }
 }
 
-/// All that decides a block's layout, and nothing else.
+/// All that decides a block's layout, and nothing else. Mesa drops members only where there is no instance.
 Block shape_of(const Block& block, Packing packing, const std::string& name) {
     Block shape{.name = name,
-                .instance = to_lower(name),
+                .instance = block.instance.empty() ? "" : to_lower(name),
                 .storage = block.storage,
                 .packing = packing,
                 .qualifiers = {.row_major = block.qualifiers.row_major},
@@ -64,7 +64,8 @@ std::string reads_of(const Block& shape) {
     const bool packed = shape.packing == Packing::Packed;
     for (const Variable& member : shape.members) {
         if (packed ? member.used.value_or(true) : &member == shape.members.data()) {
-            add_reads(member, shape.instance + '.' + member.name, !packed, code);
+            add_reads(member, (shape.instance.empty() ? "" : shape.instance + '.') + member.name, !packed,
+                      code);
         }
     }
     return code;
@@ -79,17 +80,17 @@ std::string key_of(const Block& block, Packing packing) {
     return declarations_of(shape) + reads_of(shape);
 }
 
-/// Puts the user's names back on a shape's layout.
-void restore_names(Layout& observed, const Block& block) {
-    const std::vector<Field> plain =
-        layout::compute(shape_of(block, block.packing, "B"), block.packing).fields;
+/// Gives the fields of a layout of `from` the names that they have in `to`, a block of the same shape.
+void translate_names(Layout& observed, const Block& from, const Block& to) {
+    const std::vector<Field> old_names = layout::compute(from, from.packing).fields;
+    const std::vector<Field> new_names = layout::compute(to, to.packing).fields;
     std::size_t row = 0;
     for (Field& field : observed.fields) {
-        while (plain.at(row).path != field.path) {
+        while (old_names.at(row).path != field.path) {
             ++row;
         }
-        field.path = block.computed().fields[row].path;
-        field.type = block.computed().fields[row].type;
+        field.path = new_names[row].path;
+        field.type = new_names[row].type;
     }
 }
 
@@ -124,6 +125,7 @@ void Prober::link(const std::vector<Block>& shapes) {
         ProbeResult& result = known_[key_of(shape, shape.packing)];
         if (const ActiveBlock* const active = linked.find(shape.name, shape.storage == Storage::Buffer)) {
             result.layout = observed_layout(shape, *active);
+            translate_names(*result.layout, shape, shape_of(shape, shape.packing, "B"));
         } else if (!linked.error && shape.packing == Packing::Packed) {
             result.layout = Layout{};
         } else {
@@ -148,7 +150,8 @@ std::vector<ProbeResult> Prober::ask(const std::vector<ProbeRequest>& requests) 
     for (std::size_t i = 0; i < requests.size(); ++i) {
         ProbeResult& result = results.emplace_back(known_.at(keys[i]));
         if (result.layout) {
-            restore_names(*result.layout, *requests[i].block);
+            translate_names(*result.layout, shape_of(*requests[i].block, requests[i].packing, "B"),
+                            *requests[i].block);
         }
     }
     return results;

@@ -17,11 +17,12 @@ struct Root {
 
 std::optional<Root> uniform_root(const TIntermBinary& node) {
     for (const TIntermBinary* link = &node; link != nullptr; link = link->getLeft()->getAsBinaryNode()) {
-        const TType& left = link->getLeft()->getType();
-        if (link->getOp() == EOpIndexDirectStruct && left.getBasicType() == EbtBlock) {
+        const TType* const block =
+            link->getOp() == EOpIndexDirectStruct ? declared_block(*link->getLeft()) : nullptr;
+        if (block != nullptr) {
             const int index = link->getRight()->getAsConstantUnion()->getConstArray()[0].getIConst();
-            return storage_of(left) == Storage::Uniform
-                       ? std::optional(Root{&left, (*left.getStruct())[index].type})
+            return storage_of(*block) == Storage::Uniform
+                       ? std::optional(Root{block, (*block->getStruct())[index].type})
                        : std::nullopt;
         }
     }

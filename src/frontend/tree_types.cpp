@@ -177,6 +177,17 @@ std::vector<Variable> TypeReader::members_of(const glslang::TType& type) const {
     return members;
 }
 
+const glslang::TType* declared_block(const glslang::TIntermTyped& expression) {
+    if (expression.isReference()) {
+        return expression.getType().getReferentType();
+    }
+    if (expression.getBasicType() != glslang::EbtBlock) {
+        return nullptr;
+    }
+    const glslang::TIntermBinary* const element = expression.getAsBinaryNode();
+    return element == nullptr ? &expression.getType() : declared_block(*element->getLeft());
+}
+
 std::optional<Storage> storage_of(const glslang::TType& block) {
     const glslang::TQualifier& qualifier = block.getQualifier();
     switch (qualifier.storage) {

@@ -4,8 +4,9 @@
 #include "model/block.hpp"
 
 namespace glslang {
+class TIntermTyped;
 class TType;
-}
+} // namespace glslang
 
 namespace glslinspect::frontend {
 
@@ -31,5 +32,9 @@ private:
 
 /// The kind of a block, or nothing for those that are no interface, such as workgroup memory.
 std::optional<Storage> storage_of(const glslang::TType& block);
+
+/// The block that an expression stands for or refers to, as it was declared, or null. An element of an
+/// array of instances has lost the block's qualifiers.
+const glslang::TType* declared_block(const glslang::TIntermTyped& expression);
 
 } // namespace glslinspect::frontend

@@ -140,16 +140,14 @@ private:
     }
 
     void use_member(const TIntermBinary& selection, Access access) {
-        const TType& left = selection.getLeft()->getType();
-        const TType& owner = left.isReference() ? *left.getReferentType() : left;
-        const std::optional<Storage> storage =
-            owner.getBasicType() == EbtBlock ? storage_of(owner) : std::nullopt;
+        const TType* const owner = declared_block(*selection.getLeft());
+        const std::optional<Storage> storage = owner == nullptr ? std::nullopt : storage_of(*owner);
         if (!storage) {
             return;
         }
         const int index = selection.getRight()->getAsConstantUnion()->getConstArray()[0].getIConst();
-        const std::string member = (*owner.getStruct())[index].type->getFieldName().c_str();
-        usage_.members.emplace(owner.getTypeName().c_str(), *storage, member);
+        const std::string member = (*owner->getStruct())[index].type->getFieldName().c_str();
+        usage_.members.emplace(owner->getTypeName().c_str(), *storage, member);
         if (member.starts_with("gl_")) {
             use_builtin(member, access, selection.getLoc().line);
         }

@@ -160,6 +160,8 @@ FileResult read_file(const FileJob& job, source::IncludeSearch& search) {
         return text ? read_text(job, *text, search) : not_a_shader(job, "it is a binary file, not text");
     } catch (const InputError& error) {
         return failed_file(job.path, error.problem());
+    } catch (const std::logic_error& error) {
+        return failed_file(job.path, {{job.path}, fmt::format("internal error while reading it: {}", error.what()), "this is a fault of glslinspect: please report it"});
     }
 }
 

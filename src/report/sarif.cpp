@@ -21,7 +21,11 @@ std::string uri_of(std::string_view path) {
 }
 
 Json text_object(std::string_view text) {
-    return Json::object({{"text", text}});
+    std::string literal;
+    for (const char c : text) {
+        literal.append(c == '{' || c == '}' ? 2 : 1, c); // one brace would start a placeholder
+    }
+    return Json::object({{"text", literal}});
 }
 
 Json place_json(const Location& at) {

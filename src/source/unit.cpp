@@ -41,7 +41,7 @@ const Line* add_lines(Unit& unit, const std::vector<const Line*>& lines) {
             directive.name == "line" ||
             (directive.name == "pragma" &&
              !is_one_of(directive.subject(),
-                        {"use_storage_buffer", "use_vulkan_memory_model", "use_variable_pointers"}));
+                        {"STDGL", "use_storage_buffer", "use_vulkan_memory_model", "use_variable_pointers"}));
         if (directive.name == "version") {
             version = version == nullptr ? line : version;
         } else if (is_placeholder(directive)) {

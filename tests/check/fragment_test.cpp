@@ -1,0 +1,72 @@
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+namespace {
+
+std::string depth_complaints(std::string_view body) {
+    return complaints(
+        report_of("a.frag", fmt::format("#version 420\nin float x;\nflat in int n;\n"
+                                        "void always() {{ gl_FragDepth = x; }}\nvoid sometimes() {{ if (x > "
+                                        "0.0) return; gl_FragDepth = x; }}\n"
+                                        "void set(out float depth) {{ depth = x; }}\nvoid main() {{ {} }}\n",
+                                        body)));
+}
+
+} // namespace
+
+TEST_CASE("a depth that every path writes is not partial") {
+    for (const char* const body :
+         {"if (x > 0.0) gl_FragDepth = x; else gl_FragDepth = 0.0;",
+          "gl_FragDepth = 0.0; if (x > 0.0) return; sometimes();", "if (x > 0.0) discard; else always();",
+          "set(gl_FragDepth);", "do { always(); } while (x > 0.0);",
+          "switch (n) { case 0: case 1: always(); break; default: always(); }",
+          "for (int i = 0; i < 4; ++i) always();", "while (true) { if (x > 0.0) { always(); break; } }",
+          "if (true) always();", ""}) {
+        INFO(body);
+        CHECK(depth_complaints(body) == "");
+    }
+}
+
+TEST_CASE("a depth that some path leaves out is partial") {
+    for (const char* const body : {"if (x > 0.0) always();", "sometimes();", "if (x > 0.0) return; always();",
+                                   "for (int i = 0; i < n; ++i) always();",
+                                   "switch (n) { case 0: always(); break; case 1: always(); }",
+                                   "switch (n) { case 0: break; default: always(); }",
+                                   "do { if (x > 0.0) continue; always(); } while (x > 1.0);"}) {
+        INFO(body);
+        CHECK(depth_complaints(body) == "frag-depth-partial");
+    }
+}
+
+TEST_CASE("early tests conflict only with what main can reach") {
+    const auto rules = [](std::string_view rest) {
+        return column(report_of("a.frag", fmt::format("#version 420\nlayout(early_fragment_tests) in;\n{}\n",
+                                                      rest))["findings"],
+                      "rule");
+    };
+    CHECK(rules("void idle() { discard; }\nvoid main() {}") == "");
+    CHECK(rules("void main() { gl_FragDepth = 0.5; }") == "early-tests-conflict");
+}
+
+TEST_CASE("known driver bugs are noted for the constructs and targets of their reports") {
+    const auto note = [](std::string_view version, std::string_view declarations, std::string_view value) {
+        const Json report =
+            report_of("a.vert", fmt::format("#version {}\n{}\nvoid main() {{ gl_Position = vec4({}); }}\n",
+                                            version, declarations, value));
+        return column(report["findings"], "message");
+    };
+    const char* const crates = "struct C { vec4 paint; }; layout(std140) uniform Y { C crates[2]; }; C "
+                               "fetch(int n) { return crates[n]; }";
+    CHECK(mentions(note("300 es", crates, "fetch(0).paint"), "filament/pull/6383"));
+    CHECK(note("300 es", crates, "crates[gl_InstanceID].paint") == "");
+    CHECK(note("330", crates, "fetch(0).paint") == "");
+    const char* const tiles = "layout(std140, row_major) uniform T { mat4 maps[3]; int chosen; };";
+    CHECK(mentions(note("330", tiles, "maps[chosen][0]"), "WebGL/pull/2990"));
+    CHECK(note("330", tiles, "maps[1][chosen]") == "");
+    CHECK(mentions(note("300 es", "layout(std140) uniform S { bool on; };", "on"), "filament/pull/2448"));
+}
+
+} // namespace glslinspect::testing

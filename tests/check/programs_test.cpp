@@ -1,0 +1,116 @@
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+namespace {
+
+std::string giving(std::string_view name) {
+    return fmt::format("#version 330\nout float {0};\nvoid main() {{ {0} = 1.0; gl_Position = vec4(0); }}\n",
+                       name);
+}
+
+std::string taking(std::string_view name) {
+    return fmt::format("#version 330\nin float {0};\nout vec4 c;\nvoid main() {{ c = vec4({0}); }}\n", name);
+}
+
+std::string relaying(std::string_view input, std::string_view output) {
+    return fmt::format("#version 330\nlayout(points) in;\nlayout(points, max_vertices = 1) out;\nin float "
+                       "{0}[];\nout float {1};\n"
+                       "void main() {{ {1} = {0}[0]; gl_Position = vec4(0); EmitVertex(); }}\n",
+                       input, output);
+}
+
+std::string declaring(std::string_view members) {
+    return fmt::format(
+        "#version 330\nlayout(std140) uniform Camera {{ {} }};\nvoid main() {{ gl_Position = vec4(0); }}\n",
+        members);
+}
+
+} // namespace
+
+TEST_CASE("stages link by folder and stem, by flag or by configuration") {
+    const Scratch scratch;
+    scratch.write("a/sky_vs.glsl", giving("u"));
+    scratch.write("a/sky_fs.glsl", taking("v"));
+    scratch.write("b/sky.frag", taking("u"));
+    CHECK(finding(scratch.report("check ."), "interface-mismatch")["file"] == "a/sky_fs.glsl");
+    CHECK(complaints(scratch.report("check . --program a/sky_vs.glsl,b/sky.frag")) == "");
+    scratch.write("glslinspect.toml", R"(programs = [["a/sky_vs.glsl", "b/sky.frag"]])");
+    const Json report = scratch.report("check .");
+    CHECK(complaints(report) == "");
+    CHECK(report["programs"][0]["guessed"] == false);
+}
+
+TEST_CASE("a guessed group passes where another reading of it links") {
+    const Scratch scratch;
+    scratch.write("a.vert", giving("u"));
+    scratch.write("a.frag", taking("u"));
+    scratch.write("a.geom", relaying("u", "for_another_program"));
+    CHECK(complaints(scratch.report("check .")) == "");
+    CHECK(complaints(scratch.report("check --program a.vert,a.geom,a.frag")) == "interface-mismatch");
+
+    scratch.write("a.frag", taking("v"));
+    CHECK(complaints(scratch.report("check .")) == "interface-mismatch");
+    scratch.write("explode.geom", relaying("u", "v"));
+    CHECK(complaints(scratch.report("check .")) == "");
+}
+
+TEST_CASE("another whole program in the folder excuses nothing") {
+    const Scratch scratch;
+    scratch.write("good.vert", giving("v"));
+    scratch.write("good.frag", taking("v"));
+    scratch.write("bad.vert", giving("u"));
+    scratch.write("bad.frag", taking("v"));
+    CHECK(finding(scratch.report("check ."), "interface-mismatch")["file"] == "bad.frag");
+}
+
+TEST_CASE("stages are linked under each define set") {
+    const Scratch scratch;
+    scratch.write("a.vert", giving("NAME"));
+    scratch.write("a.frag", taking("NAME"));
+    scratch.write("glslinspect.toml", R"(define_sets = [["NAME=u"], ["NAME=v"]])");
+    const Json report = scratch.report("check .");
+    CHECK(column(report["programs"], "shaders") == "[2,0] [3,1]");
+    CHECK(complaints(report) == "");
+}
+
+TEST_CASE("a name alone is no evidence, but a common block has one layout") {
+    const Scratch scratch;
+    scratch.write("a.vert", declaring("mat4 view; vec4 eye; float time;"));
+    scratch.write("b.vert", declaring("mat4 view; vec4 eye;"));
+    scratch.write("c.vert", declaring("mat4 view; float time;"));
+    CHECK(complaints(scratch.report("check .")) == "");
+    scratch.write("glslinspect.toml", R"(common_blocks = ["Camera"])");
+    const Json error = finding(scratch.report("check ."), "block-mismatch");
+    CHECK(error["file"] == "c.vert");
+    CHECK(error["related"][0]["file"] == "a.vert");
+}
+
+TEST_CASE("a copy of a block that drifts from the others is the one reported") {
+    const Scratch scratch;
+    scratch.write("a.vert", declaring("vec4 eye; mat4 view;"));
+    scratch.write("b.vert", declaring("mat4 view; vec4 eye;"));
+    scratch.write("c.vert", declaring("mat4 view; vec4 eye;"));
+    CHECK(finding(scratch.report("check ."), "block-drift")["message"] ==
+          "Camera.view is at offset 16 here, but at 0 in b.vert");
+}
+
+TEST_CASE("OpenGL numbers each kind of resource apart") {
+    const auto collisions = [](std::string_view declarations) {
+        return complaints(report_of(
+            "a.frag",
+            fmt::format(
+                "#version 430\nlayout(std140) uniform; layout(std430) buffer;\n{}\nvoid main() {{}}\n",
+                declarations)));
+    };
+    CHECK(collisions(
+              "layout(binding = 0) uniform A { float a; }; layout(binding = 0) buffer B { float b; };\n"
+              "layout(binding = 0) uniform sampler2D s; layout(binding = 0, r32f) uniform image2D i;") == "");
+    CHECK(
+        collisions("layout(binding = 0) uniform sampler2D s[2]; layout(binding = 1) uniform sampler2D t;") ==
+        "binding-collision");
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,91 @@
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+namespace {
+
+/// "error block-mismatch" for a vertex and a fragment shader, each with its declarations and a float that it
+/// reads.
+std::string vulkan_verdict(std::string_view vertex, std::string_view vertex_reads, std::string_view fragment,
+                           std::string_view fragment_reads) {
+    const Scratch scratch;
+    const std::string head = "#version 450\n#extension GL_EXT_nonuniform_qualifier : enable\n";
+    scratch.write("a.vert", fmt::format("{}{}\nvoid main() {{ gl_Position = vec4({}); }}\n", head, vertex,
+                                        vertex_reads));
+    scratch.write(
+        "a.frag",
+        fmt::format("{}{}\nlayout(location = 0) out vec4 pixel;\nvoid main() {{ pixel = vec4({}); }}\n", head,
+                    fragment, fragment_reads));
+    const Json findings = scratch.report("check . --allow wasted-padding")["findings"];
+    return findings.empty() ? "" : column(findings, "severity") + ' ' + column(findings, "rule");
+}
+
+} // namespace
+
+TEST_CASE("Vulkan matches inputs by location and component") {
+    const auto verdict = [](std::string_view outputs, std::string_view inputs, std::string_view reads) {
+        return vulkan_verdict(outputs, "0", inputs, reads);
+    };
+    CHECK(verdict("layout(location = 0) out vec4 u;", "layout(location = 0) flat in vec3 v;", "v.x") == "");
+    CHECK(verdict("layout(location = 1) out A { mat2 m; vec2 u; } a;", "layout(location = 3) in vec2 v;",
+                  "v.x") == "");
+    CHECK(verdict("layout(location = 0) out A { vec2 u; } a;", "layout(location = 0) in B { vec2 v; } b;",
+                  "b.v.x") == "");
+    CHECK(verdict("", "layout(location = 0) in vec2 unread;", "0") == "");
+    for (const char* const outputs :
+         {"layout(location = 1) out vec3 v;", "layout(location = 0) out vec2 v;",
+          "layout(location = 0) out ivec3 v;", "layout(location = 0, component = 1) out vec3 v;"}) {
+        INFO(outputs);
+        CHECK(verdict(outputs, "layout(location = 0) in vec3 v;", "v.x") == "error interface-mismatch");
+    }
+    CHECK(verdict("layout(location = 0) out A { float a; vec2 b; vec3 c; };",
+                  "layout(location = 0) in A { vec2 b; vec3 c; };",
+                  "b.x + c.x") == "error interface-mismatch");
+}
+
+TEST_CASE("Vulkan matches blocks by set and binding, and a stage may declare a part") {
+    const auto verdict = [](std::string_view fragment, std::string_view reads) {
+        return vulkan_verdict("layout(binding = 0) uniform UBO { mat4 view; vec4 tint; vec4 lights[4]; };",
+                              "view[0].x", fragment, reads);
+    };
+    CHECK(verdict("layout(binding = 0) uniform Other { mat4 renamed; };", "renamed[0].x") == "");
+    CHECK(verdict("layout(binding = 0) uniform UBO { layout(offset = 64) vec4 tint; vec4 lights[2]; };",
+                  "tint.x") == "");
+    CHECK(verdict("layout(binding = 0) uniform UBO { vec4 pad[4]; vec4 tint; };", "tint.x") == "");
+    CHECK(verdict("layout(binding = 1) uniform UBO { float unrelated; };", "unrelated") == "");
+    CHECK(verdict("layout(set = 1, binding = 0) uniform UBO { float unrelated; };", "unrelated") == "");
+    CHECK(verdict("layout(binding = 0) uniform UBO { vec4 tint; };", "tint.x") == "error block-mismatch");
+    CHECK(verdict("layout(binding = 0) uniform Other { ivec2 size; };", "size.x") == "error block-mismatch");
+    CHECK(verdict("layout(binding = 0, row_major) uniform UBO { mat4 view; };", "view[0].x") ==
+          "error block-mismatch");
+    CHECK(verdict("layout(binding = 0) uniform UBO { mat4 view; vec4 lights[4]; };", "view[0].x") ==
+          "warning block-mismatch");
+}
+
+TEST_CASE("push constants of two stages share their bytes") {
+    const char* const vertex = "layout(push_constant) uniform P { mat4 model; };";
+    CHECK(vulkan_verdict(vertex, "model[0].x",
+                         "layout(push_constant) uniform P { layout(offset = 64) vec4 color; };",
+                         "color.x") == "");
+    CHECK(vulkan_verdict(vertex, "model[0].x", "layout(push_constant) uniform P { vec4 color; };",
+                         "color.x") == "error block-mismatch");
+    CHECK(vulkan_verdict("layout(push_constant) uniform P { mat4 a; mat4 b; float c; };", "c", "", "0") ==
+          "warning block-too-large");
+}
+
+TEST_CASE("Vulkan has one numbering of bindings a set") {
+    const char* const cascades = "layout(binding = 1) uniform Cascade { vec4 split; } cascades[3];";
+    CHECK(vulkan_verdict(cascades, "0", "layout(binding = 2) uniform Sun { vec4 toward; };", "0") == "");
+    CHECK(vulkan_verdict(cascades, "0", "layout(binding = 1) uniform sampler2D shadow;", "0") ==
+          "warning binding-collision");
+    CHECK(vulkan_verdict(cascades, "0", "layout(set = 1, binding = 1) uniform sampler2D shadow;", "0") == "");
+    CHECK(
+        vulkan_verdict(
+            "", "0",
+            "layout(binding = 0) uniform sampler2D flats[]; layout(binding = 0) uniform samplerCube cubes[];",
+            "0") == "");
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,73 @@
+#include "support/random_block.hpp"
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+
+TEST_CASE("options stand anywhere, and the command may be left out") {
+    const Scratch scratch;
+    scratch.write("check/a.vert", "#version 330\nlayout(std140) uniform B { vec4 a[N]; };\nvoid main() {}\n");
+    const std::string expected =
+        scratch.must("glslinspect inspect check/a.vert -DN=2 --format json --driver none");
+    for (const char* const arguments : {"-D N=2 --driver none --format=json check/a.vert",
+                                        "--driver none -I check -DN=2 inspect --format json ./check",
+                                        "--format json -j1 check --driver none -D N=2 check"}) {
+        INFO(arguments);
+        CHECK(scratch.run(arguments).out == expected);
+    }
+}
+
+TEST_CASE("bad usage exits with 2 and says what is wrong") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 330\nlayout(std140) uniform Scene { vec4 a; };\nvoid main() {}\n");
+    for (const auto& [arguments, complaint] : std::map<std::string, std::string>{
+             {"", "no shaders were named"},
+             {"a.vert --frmat json", "--frmat"},
+             {"a.vert --format sarif", "sarif"},
+             {"a.vert -S pixels", "--stage does not take \"pixels\""},
+             {"a.vert --driver nvidia", "--driver does not take"},
+             {"a.vert --driver none --driver egl", "cannot go with"},
+             {"a.vert -j 0", "--jobs"},
+             {"a.vert -D=1", "-D does not take"},
+             {"a.vert --glsl-version 333", "--glsl-version"},
+             {"a.vert --preamble absent", "absent: error: cannot be read"},
+             {"a.vert --block scene", "the nearest name is Scene"},
+             {"lock a.vert", "--output is required"},
+             {"check a.vert --lock absent", "absent: error: cannot be read"}}) {
+        const Run run = scratch.run(arguments);
+        INFO(arguments, "\n", run.err);
+        CHECK(run.status == 2);
+        CHECK(run.out == "");
+        CHECK(run.says(complaint));
+    }
+}
+
+TEST_CASE("help and the version go to standard output") {
+    const Scratch scratch;
+    CHECK(scratch.must("glslinspect --version").find("(glslang 1") != std::string::npos);
+    CHECK(scratch.must("glslinspect --help").find("--bytes") != std::string::npos);
+    CHECK(scratch.must("glslinspect check -h").find("--strict") != std::string::npos);
+}
+
+TEST_CASE("--block keeps one block and its findings") {
+    const Json report =
+        report_of("a.vert", "#version 330\nuniform A { vec4 a; };\nuniform B { vec4 b; };\nvoid main() {}\n",
+                  "--block B");
+    CHECK(column(report["shaders"][0]["blocks"], "name") == "B");
+    CHECK(column(report["findings"], "line") == "3");
+}
+
+TEST_CASE("the JSON has the same bytes whatever -j is") {
+    const Scratch scratch;
+    for (std::uint32_t seed = 0; seed < 60; ++seed) {
+        scratch.write(fmt::format("{}/{}.frag", seed % 4, seed),
+                      "#version 450\n" + random_block(seed % 50, {}).declarations + "void main() {}\n");
+    }
+    const std::string alone =
+        scratch.must("glslinspect . --format json --driver llvmpipe --driver softpipe -j 1");
+    CHECK(alone == scratch.must("glslinspect . --format json --driver llvmpipe --driver softpipe -j 7"));
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,142 @@
+// Bad input costs one file: each of these gets a message of its own, and the good shader is still read.
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+namespace {
+
+constexpr std::string_view good_shader =
+    "#version 330\nlayout(std140) uniform Good { vec4 a; };\nvoid main() { gl_Position = a; }\n";
+
+/// `pattern` once for each level, with {0} the level and {1} the one before.
+std::string doubling(std::string_view first, std::string_view pattern, int levels = 40) {
+    std::string text = fmt::format("#version 330\n{}\n", first);
+    for (int level = 1; level <= levels; ++level) {
+        text += fmt::format(fmt::runtime(pattern), level, level - 1) + '\n';
+    }
+    return text;
+}
+
+void check_costs_one_file(const Scratch& scratch, std::string_view cause, const std::string& flags = "") {
+    scratch.write("good.vert", good_shader);
+    const Run run = scratch.run("bad.vert good.vert -j 1 --driver none --format json " + flags);
+    INFO(run.err.substr(0, 1000));
+    CHECK(run.status == 2);
+    CHECK(column(run.json()["shaders"], "status") == "failed ok");
+    CHECK(mentions(finding(run.json(), "compile-error")["message"], cause));
+}
+
+void check_text_costs_one_file(const std::string& text, std::string_view cause,
+                               const std::string& flags = "") {
+    const Scratch scratch;
+    scratch.write("bad.vert", text);
+    check_costs_one_file(scratch, cause, flags);
+}
+
+} // namespace
+
+TEST_CASE("what crashes or hangs glslang") {
+    std::string sum = "#version 330\nuniform float x;\nvoid main() { gl_Position = vec4(x";
+    for (int i = 0; i < 200'000; ++i) {
+        sum += "+x";
+    }
+    check_text_costs_one_file(sum + "); }\n", "crashed on it", "--timeout 60");
+    const std::string macros =
+        doubling("#define M0 1.0", "#define M{0} M{1} + M{1}") + "void main() { gl_Position = vec4(M40); }\n";
+    check_text_costs_one_file(macros, "macros expand to more than the limit", "--timeout 60");
+    check_text_costs_one_file(doubling("#define M0 1", "#define M{0} M{1} + M{1}") +
+                                  "#if M40\n#endif\nvoid main() {}\n",
+                              "longer than the limit of 1 s", "--timeout 1");
+    check_text_costs_one_file(doubling("struct S0 { float x; };", "struct S{0} {{ S{1} a, b; }};") +
+                                  "uniform B { S40 s; };\nvoid main() {}\n",
+                              "more fields than the limit of 100000");
+}
+
+TEST_CASE("includes that never end") {
+    check_text_costs_one_file("#version 330\n#include \"bad.vert\"\nvoid main() {}\n",
+                              "include cycle: bad.vert includes itself");
+    check_text_costs_one_file("#version 330\n#include \"/dev/zero\"\nvoid main() {}\n", "it is a device");
+    const Scratch scratch;
+    scratch.must("mkfifo pipe.glsl");
+    scratch.write("bad.vert", "#version 330\n#include \"pipe.glsl\"\nvoid main() {}\n");
+    check_costs_one_file(scratch, "it is a pipe");
+    for (int depth = 0; depth < 70; ++depth) {
+        scratch.write(fmt::format("{}.h", depth), fmt::format("#include \"{}.h\"\n", depth + 1));
+    }
+    scratch.write("bad.vert", "#version 330\n#include \"0.h\"\nvoid main() {}\n");
+    check_costs_one_file(scratch, "nested deeper than the limit of 64");
+}
+
+TEST_CASE("files that are no text") {
+    check_text_costs_one_file(std::string("\x7F"
+                                          "ELF\x02\x01\x01\0\0\0\0\x03",
+                                          12),
+                              "it is a binary file");
+    check_text_costs_one_file("", "it is empty");
+    check_text_costs_one_file(std::string((16U << 20U) + 1, ' '), "larger than the limit of 16 MiB");
+    const Scratch scratch;
+    scratch.must("ln -s bad.vert bad.vert");
+    check_costs_one_file(scratch, "cannot be read: too many levels of symbolic links");
+}
+
+TEST_CASE("a huge array costs no more than a small one") {
+    const Scratch scratch;
+    scratch.write("a.comp",
+                  "#version 430\nlayout(local_size_x = 1) in;\nstruct S { vec3 a; float b[1000]; "
+                  "};\nlayout(std430) buffer B { S s[1000][1000]; };\n"
+                  "layout(std430) buffer C { float c[30000000]; };\nvoid main() { s[1][1].a.x = c[5]; }\n");
+    const Run run = scratch.run("a.comp --bytes --why --driver llvmpipe");
+    CHECK(run.status == 0);
+    CHECK(run.err == "");
+    CHECK(std::ranges::count(run.out, '\n') < 120);
+}
+
+TEST_CASE("an interrupt leaves no child process") {
+    const Scratch scratch;
+    scratch.write("a.vert",
+                  doubling("#define M0 1", "#define M{0} M{1} + M{1}") + "#if M40\n#endif\nvoid main() {}\n");
+    // A shell starts background jobs deaf to SIGINT, and timeout does not.
+    const Run run = scratch.shell(
+        R"sh(timeout --foreground --preserve-status -s INT 1 glslinspect lock "$PWD/a.vert" -o a.lock
+echo $?; sleep 0.5; ls; for process in /proc/[0-9]*; do tr '\0' ' ' <$process/cmdline; echo; done 2>/dev/null | grep -c "$PWD/a.ver[t]")sh");
+    CHECK(run.out == "130\na.vert\n0\n");
+}
+
+TEST_CASE("a full disk is an error, and a closed pipe is quiet") {
+    const Scratch scratch;
+    scratch.write("a.vert", good_shader);
+    for (const char* const arguments : {"a.vert --driver none > /dev/full", "lock a.vert -o /dev/full"}) {
+        const Run run = scratch.run(arguments);
+        CHECK(run.status == 2);
+        CHECK(run.says("no space left on device"));
+    }
+    scratch.write("a.lock", "old");
+    CHECK(
+        scratch
+            .shell(
+                "(ulimit -f 0; glslinspect lock a.vert -o a.lock 2>&1; echo $?) | tail -n 1; cat a.lock; ls")
+            .out == "2\nolda.lock\na.vert\n");
+    CHECK(scratch.shell("(sleep 0.2; glslinspect a.vert --driver none) | true").err == "");
+    CHECK(scratch.shell("trap '' PIPE; (sleep 0.2; glslinspect a.vert --driver none) | true").err == "");
+}
+
+TEST_CASE("names cannot drive the terminal or forge an annotation") {
+    const Scratch scratch;
+    scratch.write("::error::\x1b[31m\n::warning::##[error]\xC2\x9B.vert",
+                  "#version 330\nuniform B { vec4 a; }; // \x1b]0;title\x07\nvoid main() {}\n");
+    for (const char* const arguments :
+         {". -v", "check .", ". --format json", ". --format html", "check . --format sarif"}) {
+        const Run run = scratch.run(std::string(arguments) + " --driver none");
+        INFO(arguments);
+        CHECK(run.says("unportable-layout"));
+        for (const char* const hazard : {"\x1b", "\x07", "\xC2\x9B", "\n::"}) {
+            CHECK_FALSE(run.says(hazard));
+        }
+        CHECK_FALSE(run.out.starts_with("::"));
+    }
+    CHECK_FALSE(scratch.run("check . --driver none").says("##["));
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,102 @@
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+
+namespace glslinspect::testing {
+namespace {
+
+constexpr std::string_view configured_shader =
+    "#include \"lib.glsl\"\nlayout(std140, binding = 0) uniform B { REAL a[N]; };\nvoid main() {}\n";
+
+void write_configured_tree(const Scratch& scratch) {
+    scratch.write("glslinspect.toml", R"(
+paths = ["shaders"]
+exclude = ["**/old"]
+include_dirs = ["lib/a"]
+defines = ["N=2"]
+preamble = "head.glsl"
+glsl_version = 440
+target = "opengl"
+
+[[override]]
+files = ["shaders/vk/*"]
+target = "vulkan"
+defines = ["N=3"]
+
+[[override]]
+files = "many.vert"
+define_sets = [["N=4"], ["N=5", "WIDE"]]
+)");
+    scratch.write("head.glsl", "#define REAL vec4\n");
+    scratch.write("lib/a/lib.glsl", "");
+    scratch.write("lib/b/lib.glsl", "#error wrong one\n");
+    for (const char* const name :
+         {"shaders/a.vert", "shaders/many.vert", "shaders/old/a.vert", "shaders/vk/a.vert"}) {
+        scratch.write(name, configured_shader);
+    }
+}
+
+std::string block_sizes(const Json& report) {
+    Json layouts = Json::array();
+    for (const Json& shader : report["shaders"]) {
+        layouts.push_back(layout(shader["blocks"].at(0)));
+    }
+    return column(layouts, "size");
+}
+
+} // namespace
+
+TEST_CASE("the configuration supplies paths and settings, overridable by glob") {
+    const Scratch scratch;
+    write_configured_tree(scratch);
+    const Json report = scratch.report("check");
+    CHECK(column(report["shaders"], "path") ==
+          "shaders/a.vert shaders/many.vert shaders/many.vert shaders/vk/a.vert");
+    CHECK(column(report["shaders"], "target") == "opengl opengl opengl vulkan");
+    CHECK(column(report["shaders"], "version") == "440 440 440 440");
+    CHECK(block_sizes(report) == "32 64 80 48");
+    CHECK(report["shaders"][2]["defines"] == Json{"N=5", "WIDE"});
+    CHECK(report["findings"] == Json::array());
+}
+
+TEST_CASE("the nearest configuration counts from any folder, and flags win") {
+    const Scratch scratch;
+    write_configured_tree(scratch);
+    CHECK(block_sizes(scratch.shell("cd shaders/vk && glslinspect a.vert --format json").json()) == "48");
+    const Json flagged = scratch.report("-DN=7 --target vulkan");
+    CHECK(block_sizes(flagged) == "112 112 112 112");
+    CHECK(flagged["shaders"][0]["target"] == "vulkan");
+
+    scratch.write("shaders/vk/glslinspect.toml",
+                  "\xEF\xBB\xBF"
+                  "defines = ['N=1', 'REAL=dvec4']\r\ninclude_dirs = ['../../lib/a']\r\n");
+    CHECK(block_sizes(scratch.report("shaders/vk")) == "32");
+}
+
+TEST_CASE("a fault in the configuration names its line and the mend") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 330\nvoid main() {}\n");
+    for (const auto& [text, complaint] : std::map<std::string, std::string>{
+             {"\ninclude_dir = []", "glslinspect.toml:2:1: error: unknown key \"include_dir\"; the nearest "
+                                    "known one is \"include_dirs\""},
+             {"[[override]]\nfiles = ['*']\ntraget = 'vulkan'", "the nearest known one is \"target\""},
+             {"[[override]]\ntarget = 'vulkan'", "an override needs files"},
+             {"target = 'metal'", "\"metal\" is not a target"},
+             {"defines = [1]", "defines must be an array of strings"},
+             {"defines = ['A B']", "is not a define"},
+             {"define_sets = ['A']", "an array of arrays"},
+             {"glsl_version = 500", "is not a GLSL version"},
+             {"preamble = 'absent.glsl'", "absent.glsl: error: cannot be read"},
+             {"programs = [['a.vert', 'absent.frag']]", "absent.frag, which is not a file"},
+             {"[rules]\npoint-sise = 'allow'", "the nearest is point-size"},
+             {"[rules]\npoint-size = 'off'", "is not a rule's level"},
+             {"paths = [", "this is not valid TOML"}}) {
+        scratch.write("glslinspect.toml", text);
+        const Run run = scratch.run("a.vert --driver none");
+        INFO(text, "\n", run.err);
+        CHECK(run.status == 2);
+        CHECK(run.says(complaint));
+    }
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,77 @@
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+
+namespace glslinspect::testing {
+namespace {
+
+std::string commented_shader(std::string_view comment, std::string_view line_end = "\n") {
+    std::string text;
+    for (const std::string& line :
+         {std::string("#version 330 core"), std::string("layout(std140) uniform B {"),
+          "  float a; // " + std::string(comment), std::string("  vec3 b; /* // */ vec2 c;"),
+          std::string("};"), std::string("void main() { gl_Position = b.xyzz; }")}) {
+        text += line + std::string(line_end);
+    }
+    return text;
+}
+
+std::string widened(std::string_view ascii, std::size_t unit, bool big_endian) {
+    std::string wide;
+    for (const char c : ascii) {
+        wide += big_endian ? std::string(unit - 1, '\0') + c : c + std::string(unit - 1, '\0');
+    }
+    return wide;
+}
+
+} // namespace
+
+TEST_CASE("every encoding gives the report of a clean file") {
+    const std::string clean = commented_shader("plain");
+    const Json expected = report_of("a.vert", clean);
+    REQUIRE(figures(layout(block(expected, "B"))) == "a@0 b@16 c@32");
+    for (const std::string& variant :
+         {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + widened(clean, 2, false), "\xFE\xFF" + widened(clean, 2, true),
+          widened(clean, 2, false), widened(clean, 2, true),
+          std::string("\xFF\xFE\0\0", 4) + widened(clean, 4, false), commented_shader("d\xC3\xA9j\xC3\xA0"),
+          commented_shader("d\xE9j\xE0"), commented_shader("\x95\x5C"), commented_shader("\xD6\xD0\xCE\xC4"),
+          commented_shader("plain", "\r\n"), commented_shader("plain", "\r"), clean + '\0', clean + "\x1A",
+          clean.substr(0, clean.size() - 1), clean.substr(0, clean.size() - 1) + '\0' + '\n'}) {
+        CHECK(report_of("a.vert", variant) == expected);
+    }
+}
+
+TEST_CASE("any path makes valid JSON") {
+    const Scratch scratch;
+    scratch.write("d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert", commented_shader(""));
+    scratch.write("latin\xE9.vert", commented_shader(""));
+    CHECK(column(scratch.report(".")["shaders"], "path") ==
+          "d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert latin\xEF\xBF\xBD.vert");
+}
+
+TEST_CASE("lines stay true through comments, continuations and #line") {
+    const Json report = report_of(
+        "a.vert", "// licence\n/* more\n */\n#version 450\n#define N /* spans\n lines */ \\\n 2\n#line 500\n"
+                  "#pragma parameter GAIN \"it's /* loud\" 1.0\nuniform B { // \\\n float hidden;\n float "
+                  "a[N]; };\nvoid main() {}\n");
+    CHECK(block(report, "B")["line"] == 10);
+    CHECK(column(block(report, "B")["members"], "line") == "12");
+    CHECK(finding(report_of("a.vert", "#version 330\nvoid main() {}\n/* never closed\n"),
+                  "compile-error")["line"] == 3);
+}
+
+TEST_CASE("defines, a preamble and standard input supply what the application would") {
+    const Scratch scratch;
+    scratch.write("a.vert", "layout(std140) uniform B { REAL a[N]; };\nvoid main() {}\n");
+    scratch.write("head.glsl", "#version 400\n#ifdef WIDE\n#define REAL dvec4\n#endif\n");
+    const Json report = scratch.report("-DN=1 a.vert -D N=3 -D WIDE --preamble head.glsl");
+    CHECK(report["shaders"][0]["version"] == 400);
+    CHECK(block(report, "B")["line"] == 1);
+    CHECK(layout(block(report, "B"))["size"] == 96);
+
+    const Run piped = scratch.run("- -Svert --driver none < a.vert");
+    CHECK(piped.says("<stdin>:1:"));
+    CHECK(piped.says("| layout(std140) uniform B"));
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,77 @@
+#include "source/glob.hpp"
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+
+namespace glslinspect::testing {
+namespace {
+
+constexpr std::string_view least_shader = "#version 330\nvoid main() {}\n";
+
+} // namespace
+
+TEST_CASE("a walk judges by content as well as by name") {
+    const Scratch scratch;
+    scratch.write("b/real.vs", least_shader);
+    scratch.write("a/odd.txt", "// a shader\n#version 330\nvoid main() { gl_Position = vec4(0); }\n");
+    scratch.write("a/notes.txt", "void main() is where it starts\n");
+    scratch.write("Program.cs", "using System;\nclass Program { static void main() {} }\n");
+    scratch.write(
+        "light.vert",
+        "cbuffer Scene { float4x4 view; };\nfloat4 main(float4 p : POSITION) : SV_Position { return p; }\n");
+    scratch.write("model.slang", "import scene;\n[shader(\"compute\")] void main() {}\n");
+    scratch.write("model.mesh", std::string("\x01\x00\x02\x03\x04", 5));
+    scratch.write("common.glsl", "layout(std140) uniform B { vec4 a; };\n");
+    scratch.write("body.glsl", "void main() { gl_Position = POSITION; }\n");
+    scratch.write("whole.vert", "#version 330\n#define POSITION vec4(0)\n#include \"body.glsl\"\n");
+
+    const Json report = scratch.report(".");
+    CHECK(column(report["shaders"], "path") == "a/odd.txt b/real.vs whole.vert");
+    CHECK(column(report["skipped"], "path") ==
+          "Program.cs body.glsl common.glsl light.vert model.mesh model.slang");
+    const Run verbose = scratch.run(". --driver none -v");
+    CHECK(verbose.status == 0);
+    CHECK(verbose.out.ends_with("3 shaders read, 6 skipped, 0 failed; no findings\n"));
+    for (const char* const reason : {"Program.cs: it is C#", "light.vert: it is HLSL",
+                                     "model.slang: it is Slang", "common.glsl: it has no main"}) {
+        CHECK(verbose.says(reason));
+    }
+    CHECK(layout(block(scratch.report("common.glsl"), "B"))["size"] == 16);
+    CHECK(scratch.run("light.vert").status == 2);
+}
+
+TEST_CASE("a walk skips what git ignores, but not what it tracks or what is named") {
+    const Scratch scratch;
+    scratch.write(".gitignore", "build/\n*.gen.vert\n!keep.gen.vert\n/top.vert\n");
+    scratch.write("src/.gitignore", "local.vert\r\n");
+    for (const char* const name : {"build/a.vert", "build/tracked.vert", "src/build/a.vert", "src/a.gen.vert",
+                                   "src/keep.gen.vert", "top.vert", "src/top.vert", "src/local.vert"}) {
+        scratch.write(name, least_shader);
+    }
+    CHECK(column(scratch.report(".")["shaders"], "path") == "src/keep.gen.vert src/top.vert");
+    CHECK(column(scratch.report("src top.vert")["shaders"], "path") ==
+          "src/keep.gen.vert src/top.vert top.vert");
+    scratch.must("git init -q . && git add -f build/tracked.vert");
+    CHECK(column(scratch.report(".")["shaders"], "path") ==
+          "build/tracked.vert src/keep.gen.vert src/top.vert");
+}
+
+TEST_CASE("a walk survives link loops, and lists each file once") {
+    const Scratch scratch;
+    scratch.write("z/a.vert", least_shader);
+    scratch.must("ln -s .. z/up && ln -s z alias && ln -s self self && ln -s z/a.vert b.vert");
+    CHECK(column(scratch.report(". z/a.vert")["shaders"], "path") == "z/a.vert");
+}
+
+TEST_CASE("globs match as git's do") {
+    CHECK(source::glob_covers("third_party", "a/third_party/b/c.vert", false));
+    CHECK(source::glob_covers("a/**/c.vert", "a/c.vert", false));
+    CHECK(source::glob_covers("./a/*.v[es]*", "a/c.vert", false));
+    CHECK(source::glob_covers("a/**", "a/b/c.vert", false));
+    CHECK_FALSE(source::glob_covers("a/**", "a", true));
+    CHECK_FALSE(source::glob_covers("a/*.vert", "a/b/c.vert", false));
+    CHECK_FALSE(source::glob_covers("/b", "a/b", true));
+    CHECK_FALSE(source::glob_covers("b/", "a/b", false));
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,106 @@
+#include "support/fuzz_targets.hpp"
+
+#include "check/lock_changes.hpp"
+#include "frontend/evidence.hpp"
+#include "frontend/glsl.hpp"
+#include "report/json_report.hpp"
+#include "report/saved_report.hpp"
+#include "report/table.hpp"
+#include "source/config_reader.hpp"
+#include "source/encoding.hpp"
+#include "source/includes.hpp"
+#include "source/language.hpp"
+#include "source/unit.hpp"
+
+#include <fstream>
+
+namespace glslinspect::testing {
+namespace {
+
+/// A repository with two headers. The input is its file `self`, so that it can include itself.
+class FuzzTree {
+public:
+    FuzzTree() {
+        std::string name = (std::filesystem::temp_directory_path() / "glslinspect-fuzz-XXXXXX").string();
+        root = ::mkdtemp(name.data());
+        std::filesystem::create_directory(root / ".git");
+        std::ofstream(root / "guarded.h") << "#ifndef G\n#define G\n#include \"once.h\"\n#endif\n";
+        std::ofstream(root / "once.h") << "#pragma once\n#include \"guarded.h\"\n#include \"self\"\n";
+    }
+    FuzzTree(const FuzzTree&) = delete;
+    FuzzTree& operator=(const FuzzTree&) = delete;
+    ~FuzzTree() {
+        std::error_code ignored;
+        std::filesystem::remove_all(root, ignored);
+    }
+
+    std::filesystem::path root;
+    source::IncludeSearch search;
+};
+
+std::vector<source::Unit> units_of(std::string_view bytes) {
+    static FuzzTree tree;
+    const std::string path = (tree.root / "self").string();
+    std::ofstream(path, std::ios::binary) << bytes;
+    source::CodeLines code = source::strip_comments(source::read_text(path));
+    if (source::foreign_language(code, path)) {
+        return {};
+    }
+    return source::make_units(std::make_shared<const source::Expansion>(source::expand_includes(std::move(code), "", {path}, tree.search)), {});
+}
+
+void take_source(std::string_view bytes) {
+    units_of(bytes);
+}
+
+/// The error at the end sends every input through the reader of declarations.
+void take_declarations(std::string_view bytes) {
+    for (const source::Unit& unit : units_of(std::string(bytes) + "\nvoid failing() { unknown; }\n")) {
+        frontend::read_glsl(unit, frontend::find_evidence(unit).vulkan.empty() ? Target::OpenGL : Target::Vulkan);
+    }
+}
+
+void take_config(std::string_view bytes) {
+    const source::Config config = source::parse_config(source::decode(bytes).value_or(""), "glslinspect.toml");
+    if (!config.excludes("a/b/c.vert", false)) {
+        static_cast<void>(config.settings_for("a/b/c.vert"));
+    }
+}
+
+void take_lock(std::string_view bytes) {
+    const std::vector<check::LockedBlock> blocks = check::parse_lock(bytes, "glslinspect.lock");
+    for (const check::LockedBlock& block : blocks) {
+        check::changes_between(block, blocks.front());
+    }
+}
+
+void take_report(std::string_view bytes) {
+    static const Shader shader = [] {
+        std::ifstream file(GLSLINSPECT_SOURCE_DIR "/samples/lights.frag");
+        return frontend::read_glsl(units_of(std::string(std::istreambuf_iterator<char>(file), {})).front(), Target::OpenGL).shader;
+    }();
+    Report report{.shaders = {shader}};
+    report::add_saved_drivers(report, bytes, "saved.json");
+    report::table(report, {}, {});
+    report::json_report(report);
+}
+
+template <void (*take)(std::string_view)>
+bool takes(std::string_view bytes) {
+    try {
+        take(bytes);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+} // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+    static const std::map<std::string, FuzzTarget> targets{{"source", takes<take_source>}, {"declarations", takes<take_declarations>},
+                                                           {"config", takes<take_config>}, {"lock", takes<take_lock>}, {"report", takes<take_report>}};
+    return targets;
+}
+
+} // namespace glslinspect::testing
