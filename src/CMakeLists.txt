@@ -24,6 +24,7 @@ glslinspect_library(frontend USES model source layout
 glslinspect_library(driver USES model layout system LINKS fmt::fmt glfw glslinspect_glad)
 glslinspect_library(check USES model layout source json LINKS fmt::fmt)
 glslinspect_library(report USES model layout json LINKS fmt::fmt)
+glslinspect_library(header USES model layout source check LINKS fmt::fmt)
 glslinspect_library(pipeline USES system source frontend driver check LINKS fmt::fmt)
 
 # glslang is built without RTTI, so a class derived from one of its own must be too.

@@ -13,6 +13,7 @@ enum class Exit {
 // Each throws InputError where it can do nothing at all.
 Exit run_inspect(const Options& options);
 Exit run_check(const Options& options);
+Exit run_header(const Options& options);
 Exit run_lock(const Options& options);
 Exit run_drivers(const Options& options);
 Exit run_explain(const Options& options);

@@ -9,11 +9,11 @@ namespace {
 Exit run_command(const Options& options) {
     switch (options.command) {
     case Command::Check: return run_check(options);
+    case Command::Header: return run_header(options);
     case Command::Lock: return run_lock(options);
     case Command::Drivers: return run_drivers(options);
     case Command::Explain: return run_explain(options);
     case Command::Inspect: break;
-    default: throw InputError({}, "this command is not built yet");
     }
     return run_inspect(options);
 }
