@@ -1,0 +1,136 @@
+// `header --asserts-only`, over structs that users wrote.
+#include "support/strict_cpp.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+namespace {
+
+/// A block's members, a struct's members, and what the compiler has to say; nothing for a right struct.
+struct HostCase {
+    std::string_view layout;
+    std::string_view glsl;
+    std::string_view cpp;
+    std::string_view complaint;
+};
+
+constexpr std::string_view uniform140 = "(std140) uniform";
+constexpr std::string_view buffer430 = "(std430) buffer";
+
+const std::vector<HostCase> wrong_hosts{
+    {uniform140, "vec3 a; vec3 b;", "glm::vec3 a, b; float pad[2];", "b must be at offset 16"},
+    {uniform140, "bool a; float b; bvec2 c;", "bool a; float b; unsigned c[2];",
+     "a is a bool, so it must take 4 bytes"},
+    {buffer430, "bvec2 a;", "bool a[8];", "a is a bvec2, so it must be made of 4-byte integers"},
+    {buffer430, "float a;", "int a;", "a is a float, so it must be made of 4-byte floats"},
+    {buffer430, "vec2 a;", "double a;", "a is a vec2, so it must be made of 4-byte floats"},
+    {uniform140, "float a[5]; vec4 b;", "float a[5]; char pad[60]; glm::vec4 b;",
+     "a is a float[5], so it must have array stride 16"},
+    {uniform140, "vec3 a[3];", "glm::vec3 a[4];", "a is a vec3[3], so it must have array stride 16"},
+    {uniform140, "mat3 a; vec4 b;", "glm::mat3 a; float pad[3]; glm::vec4 b;",
+     "a is a mat3, so it must have matrix stride 16"},
+    {uniform140, "mat2 a[2];", "glm::mat4x2 a[2];", "a is a mat2[2], so it must have matrix stride 16"},
+    {uniform140, "float a; Span b;", "float a; Span b; float pad[5];", "b must be at offset 16"},
+    {uniform140, "Span a[2];", "struct { float hi, lo, pad[2]; } a[2];", "a[].lo must be at offset 0"},
+    {uniform140, "Span a[2];", "Span a[2]; float pad[4];", "a is a Span[2], so it must have array stride 16"},
+    {"(scalar) buffer", "Tail a; uint b;", "Tail a; unsigned b;", "b must be at offset 12"},
+    {buffer430, "Span a;", "int before; Span a;", "a must be at offset 0"},
+    {buffer430, "uint n; vec4 a[];", "unsigned n; glm::vec4 a[1];", "a must be at offset 16"},
+};
+
+const std::vector<HostCase> right_hosts{
+    {uniform140, "vec3 a; vec3 b;", "glm::vec4 a; alignas(16) glm::vec3 b;"},
+    {uniform140, "bool a; uint b; bvec2 c;", "int a; Mode b; glm::uvec2 c;"},
+    {uniform140, "float a[5]; vec2 b[2]; int c[2];",
+     "glm::vec4 a[5]; float b[8]; struct alignas(16) { int v; } c[2];"},
+    {uniform140, "mat4 a; mat3 b; mat3 c[2]; vec4 d; mat3 e;",
+     "float a[16]; glm::mat3x4 b; std::array<float[12], 2> c; glm::quat d; glm::mat4 e;"},
+    {uniform140, "float near; Span a[2][3];", "float near; struct alignas(16) : Span {} a[2][3];"},
+    {buffer430, "Span a;", "float lo, hi;"},
+    {buffer430, "Span a;", "Span a;"},
+    {buffer430, "Tail a[];", "double d; unsigned n;"},
+    {buffer430, "uint n; Span a[];", "unsigned n;"},
+};
+
+/// Block i is paired with app::Hosti. Gives the compiler's run over the asserts.
+Run compile_host_cases(const std::vector<HostCase>& cases, std::string_view compiler) {
+    const Scratch scratch;
+    std::string glsl = "#version 450\n#extension GL_EXT_scalar_block_layout : require\n"
+                       "struct Span { float lo; float hi; };\nstruct Tail { double d; uint n; };\n";
+    std::string cpp =
+        "#include <array>\n#include <glm/gtc/quaternion.hpp>\nnamespace app {\n"
+        "struct Span { float lo, hi; };\nstruct Tail { double d; unsigned n; };\nenum class Mode {};\n";
+    std::string maps;
+    for (std::size_t i = 0; i < cases.size(); ++i) {
+        glsl += fmt::format("layout(binding = {0}) layout{1} B{0} {{ {2} }} b{0};\n", i, cases[i].layout,
+                            cases[i].glsl);
+        cpp += fmt::format("struct Host{} {{ {} }};\n", i, cases[i].cpp);
+        maps += fmt::format(" --map B{0}=app::Host{0}", i);
+    }
+    scratch.write("a.comp", glsl + "void main() {}\n");
+    scratch.write("main.cpp", cpp + "}\n#include \"asserts.hpp\"\n#include \"asserts.hpp\"\n");
+    scratch.must("glslinspect header a.comp --target vulkan --asserts-only -o asserts.hpp" + maps);
+    return scratch.shell(strict_cpp(compiler, 17) + "-fsyntax-only main.cpp");
+}
+
+} // namespace
+
+TEST_CASE("the asserts catch each fault that a compiler can see, and say what it is") {
+    std::vector<HostCase> cases = wrong_hosts;
+    cases.push_back({uniform140, "vec4 a; float b;", "glm::vec4 a; float b;"});
+    cases.push_back({buffer430, "Tail a[];", "double d; unsigned n; double more;"});
+    const Run run = compile_host_cases(cases, "g++");
+    INFO(run.err);
+    for (std::size_t i = 0; i < wrong_hosts.size(); ++i) {
+        const std::string message =
+            fmt::format("failed: block B{0}: app::Host{0}::{1}", i, cases[i].complaint);
+        CHECK_MESSAGE(run.says(message), message);
+    }
+    CHECK(run.says(fmt::format("app::Host{} must be padded to 32 bytes", wrong_hosts.size())));
+    CHECK(run.says("is an element of a, so it must take 16 bytes"));
+}
+
+TEST_CASE("the asserts accept right structs, however they are spelled") {
+    for (const char* const compiler : {"g++", "clang++"}) {
+        const Run run = compile_host_cases(right_hosts, compiler);
+        CHECK_MESSAGE(run.status == 0, run.err);
+    }
+}
+
+TEST_CASE("the asserts accept the structs that we generate") {
+    const Scratch scratch;
+    scratch.write("a.vert", R"(#version 450
+        struct Light { vec3 color; bool lit; float taps[2]; };
+        layout(std140) uniform Scene { Light lights[2]; float grid[2][3]; mat3 n; layout(row_major) mat2x3 r[2]; };
+        void main() {})");
+    scratch.write("glslinspect.toml", "[host.map]\nScene = \"shaders::Scene\"\nElsewhere = \"Unread\"\n");
+    scratch.must("glslinspect header a.vert -o shaders.hpp && glslinspect header a.vert --asserts-only -o "
+                 "asserts.hpp");
+    CHECK(scratch.read("asserts.hpp").find("shaders::Scene::lights[].lit must be at offset 12") !=
+          std::string::npos);
+    scratch.must("cat shaders.hpp asserts.hpp | " + strict_cpp("g++", 20) + "-fsyntax-only -xc++ -");
+}
+
+TEST_CASE("maps choose the blocks, and one for a shader outranks one for all") {
+    const Scratch scratch;
+    scratch.write(
+        "a.vert",
+        "#version 450\nlayout(std140) uniform U { vec4 a; };\nuniform Shared { int s; };\nvoid main() {}");
+    scratch.write("b.vert", "#version 450\nlayout(std140) uniform U { vec4 b; };\nvoid main() {}");
+    const Run paired = scratch.run("header . --asserts-only --map b.vert:U=Second --map U=First");
+    CHECK(paired.status == 0);
+    CHECK((paired.says("First::a must") && paired.says("Second::b must") && !paired.says("First::b")));
+
+    for (const auto& [maps, reason] : std::vector<std::pair<std::string, std::string>>{
+             {"", "no block is paired"},
+             {"--map V=First", "the nearest name is U"},
+             {"--map 'U=A\"B'", "is not the name of a C++ type"},
+             {"--map Shared=S", "Shared is shared by default"}}) {
+        const Run run = scratch.run("header . --asserts-only " + maps);
+        const bool is_refused = run.status == 2 && run.says(reason);
+        CHECK_MESSAGE(is_refused, run.err);
+    }
+}
+
+} // namespace glslinspect::testing

@@ -1,0 +1,125 @@
+// What the command refuses, and how it treats files.
+#include "support/scratch.hpp"
+
+#include <doctest/doctest.h>
+
+namespace glslinspect::testing {
+namespace {
+
+constexpr std::string_view tint_shader =
+    "#version 450\nlayout(std140) uniform Tint { vec4 color; float gain; };\nvoid main() {}\n";
+
+/// Runs `header` over an old file, which it must leave, and gives what it said.
+std::string header_refusal(const Scratch& scratch, const std::string& arguments) {
+    scratch.write("out.hpp", "old");
+    const Run run = scratch.run("header -o out.hpp " + arguments);
+    INFO(arguments, ": ", run.err);
+    CHECK(run.status == 2);
+    CHECK(run.out.empty());
+    CHECK(scratch.read("out.hpp") == "old");
+    return run.err;
+}
+
+void check_header_refuses(const Scratch& scratch, const std::string& arguments, std::string_view reason) {
+    const std::string said = header_refusal(scratch, arguments);
+    CHECK_MESSAGE(said.find(reason) != std::string::npos, said);
+}
+
+} // namespace
+
+TEST_CASE("a block with no portable layout is refused, unless a driver is named") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 330\nuniform Loose { float taps[3]; float unused; vec2 last; };\n"
+                            "void main() { gl_Position = vec4(taps[2], last, 1); }\n");
+    check_header_refuses(scratch, "a.vert", "a.vert:2:9: error: Loose is shared by default");
+    check_header_refuses(scratch, "a.vert --driver none --allow unportable-layout",
+                         "declare it layout(std140)");
+    check_header_refuses(scratch, "a.vert --driver llvmpipe --driver softpipe", "on softpipe, but");
+
+    const Run named = scratch.run("header a.vert --driver softpipe");
+    CHECK(named.status == 0);
+    CHECK(named.says("NOT PORTABLE: this is the layout of the driver softpipe"));
+    CHECK(named.says("offsetof(Loose, last) == 56"));
+
+    scratch.must("sed -i 's/^uniform/layout(packed) uniform/' a.vert");
+    check_header_refuses(scratch, "a.vert", "Loose is packed");
+    CHECK(
+        scratch
+            .must("glslinspect header a.vert --driver llvmpipe | tee p.hpp && g++ -fsyntax-only -xc++ p.hpp")
+            .find("The driver leaves out unused.") != std::string::npos);
+}
+
+TEST_CASE("a block whose SPIR-V departs from the rules is refused, whatever is allowed") {
+    const Scratch scratch;
+    scratch.write("a.comp", "#version 450\nlayout(set = 0, binding = 0) buffer Queue {\n"
+                            "uint head; layout(align = 64) uint tail; };\nvoid main() { tail = head; }\n");
+    check_header_refuses(scratch, "a.comp --allow spirv-mismatch", "Queue.tail is at offset 4 in the SPIR-V");
+}
+
+TEST_CASE("bad input and bad usage leave the old header") {
+    const Scratch scratch;
+    scratch.write("a.vert", tint_shader);
+    scratch.write("broken.vert", "#version 450\nuniform Broken { vec9 v; };\n");
+    scratch.write("bare.vert", "#version 450\nout Io { vec4 v; };\nvoid main() {}\n");
+    check_header_refuses(scratch, "a.vert broken.vert", "broken.vert:2");
+    check_header_refuses(scratch, "bare.vert", "no uniform, buffer or push constant block in bare.vert");
+    check_header_refuses(scratch, "a.vert --block Tnt", "the nearest name is Tint");
+    check_header_refuses(scratch, "a.vert --map Tint=T", "--asserts-only");
+    check_header_refuses(scratch, "a.vert --depfile a.vert", "a.vert: error: this is an input");
+    check_header_refuses(scratch, "a.vert --depfile a.vert/x.d", "cannot be written");
+    for (const std::string name : {"'a b'", "a::", "1a", "class", "my::std", "'x{}'"}) {
+        check_header_refuses(scratch, "a.vert --namespace " + name, "--namespace does not take");
+    }
+    CHECK(scratch.run("header a.vert --check").says("--check needs a file"));
+    CHECK(scratch.run("header a.vert -o a.vert").status == 2);
+    CHECK(scratch.read("a.vert") == tint_shader);
+
+    scratch.write("glslinspect.toml", "[header.types]\nvce4 = \"V\"\n");
+    check_header_refuses(scratch, "a.vert", "glslinspect.toml:2:1: error: \"vce4\" is not a scalar");
+    scratch.write("glslinspect.toml", "[header.types]\nvec4 = \"V; int x\"\n");
+    check_header_refuses(scratch, "a.vert", "is not the name of a C++ type");
+    scratch.write("glslinspect.toml", "[header]\nincludes = [\"a.h\\n#error\"]\n");
+    check_header_refuses(scratch, "a.vert", "is not a header's name");
+}
+
+TEST_CASE("an unchanged header is not touched, and --check says what is stale") {
+    const Scratch scratch;
+    scratch.write("a.vert", tint_shader);
+    const Run missing = scratch.run("header a.vert -o gen/a.hpp --check");
+    CHECK((missing.status == 1 && missing.says("gen/a.hpp is missing")));
+
+    const Run first = scratch.run("header a.vert -o gen/a.hpp");
+    CHECK((first.status == 0 && first.out.empty() && first.err.empty()));
+    const std::string text = scratch.read("gen/a.hpp");
+    CHECK(scratch.must("glslinspect header - -S vert < a.vert | sed 's/from stdin/from a.vert/'") == text);
+    // Lines that move change nothing.
+    CHECK(scratch.must("touch -d @1000 gen/a.hpp && sed -i '1a // note' a.vert && "
+                       "glslinspect header a.vert -o gen/a.hpp && stat -c %Y gen/a.hpp") == "1000\n");
+    CHECK(scratch.must("glslinspect header a.vert -o gen/a.hpp --check").empty());
+
+    const Run stale = scratch.shell("sed -i 's/float gain/int gain/' a.vert && "
+                                    "glslinspect header a.vert -o gen/a.hpp --check");
+    CHECK(stale.status == 1);
+    CHECK(stale.says("-     float gain{};"));
+    CHECK(stale.says("+     std::int32_t gain{};"));
+    CHECK(!stale.says("color"));
+    CHECK(scratch.read("gen/a.hpp") == text);
+}
+
+TEST_CASE("the depfile names every input, so that make can read it") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 450\n#include \"outer.glsl\"\nvoid main() {}\n");
+    scratch.write("lib/outer.glsl", "#include \"in ner#$.glsl\"\n");
+    scratch.write("lib/in ner#$.glsl", "layout(std140) uniform U { vec4 v[N]; };\n");
+    scratch.write("first.glsl", "#define N 2\n");
+    scratch.write("glslinspect.toml", "include_dirs = [\"lib\"]\npreamble = \"first.glsl\"\n");
+    scratch.write("Makefile", "a.hpp:\n\tglslinspect header a.vert -o a.hpp --depfile a.d\n-include a.d\n");
+    scratch.must("make");
+    for (const std::string input :
+         {"a.vert", "lib/outer.glsl", "lib/in ner#$.glsl", "first.glsl", "glslinspect.toml"}) {
+        scratch.must("find . -type f -exec touch -d @1000 {} + && make -q");
+        CHECK_MESSAGE(scratch.shell("touch '" + input + "' && make -q").status == 1, input);
+    }
+}
+
+} // namespace glslinspect::testing

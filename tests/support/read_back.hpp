@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace glslinspect::testing {
+
+/// A compute shader that reads the block `block` and writes floats to the buffer at binding 7.
+struct ReadBack {
+    std::string shader;
+    std::string block;
+    std::string bytes; ///< to upload for the block
+    std::size_t count = 0;
+};
+
+/// Runs each on llvmpipe, and gives its floats with a space after each, or why the driver did not take it.
+std::vector<std::string> read_back(const std::vector<ReadBack>& jobs);
+
+} // namespace glslinspect::testing
