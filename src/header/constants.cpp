@@ -5,8 +5,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace glslinspect::header {
 namespace {
 
@@ -117,10 +115,7 @@ std::vector<CodeLine> constants_of(const Record& record, const FileLabels& label
         list.add_figure("binding", binding_of, labels);
         list.add_figure("instance_count", instance_count_of, labels);
     }
-    const auto is_pushed = [](const Use& use) {
-        return use.subject->block->storage == Storage::PushConstant;
-    };
-    if (record.is_block && !record.members.empty() && std::ranges::any_of(record.uses, is_pushed)) {
+    if (record.is_block_of(Storage::PushConstant) && !record.members.empty()) {
         list.add_push_range();
     }
     for (const Member& member : record.members) {

@@ -19,9 +19,9 @@ constexpr std::string_view keywords =
 // Adding a word renames members in users' headers.
 constexpr std::string_view macros =
     // Compilers.
-    "linux unix i386 mips sparc sun WIN32 WIN64 _WIN32 _WIN64 _LP64 _DEBUG DEBUG NDEBUG _GNU_SOURCE "
+    "linux unix i386 WIN32 WIN64 _WIN32 _WIN64 _LP64 _DEBUG DEBUG NDEBUG _GNU_SOURCE "
     // The C and POSIX libraries.
-    "assert errno offsetof stdin stdout stderr major minor NULL EOF BUFSIZ EDOM ERANGE EINVAL NAN INFINITY "
+    "assert errno offsetof stdin stdout stderr NULL EOF BUFSIZ EDOM ERANGE EINVAL NAN INFINITY "
     "HUGE HUGE_VAL MAXFLOAT DOMAIN OVERFLOW UNDERFLOW M_E M_PI M_PI_2 M_PI_4 M_1_PI M_2_PI M_LN2 M_LN10 "
     "M_LOG2E M_LOG10E M_SQRT2 M_SQRT1_2 M_2_SQRTPI FLT_EPSILON DBL_EPSILON CHAR_BIT PAGE_SIZE BYTE_ORDER "
     "BIG_ENDIAN LITTLE_ENDIAN CLOCKS_PER_SEC EXIT_SUCCESS EXIT_FAILURE "
@@ -31,7 +31,7 @@ constexpr std::string_view macros =
     "ERROR DELETE IGNORE INFINITE OPAQUE TRANSPARENT ABSOLUTE RELATIVE DIFFERENCE ALTERNATE WINDING PLANES "
     "RGB CALLBACK STRICT PURE MAX_PATH "
     // Xlib and Qt.
-    "None Bool Status Success Always True False Above Below Complex Convex Unsorted CurrentTime "
+    "None Bool Status Success Always True False CurrentTime "
     "signals slots emit foreach forever";
 
 /// What has `_MIN`, `_MAX` and `_WIDTH` macros.

@@ -169,6 +169,11 @@ private:
 
 } // namespace
 
+bool Record::is_block_of(Storage storage) const {
+    return is_block &&
+           std::ranges::any_of(uses, [&](const Use& use) { return use.subject->block->storage == storage; });
+}
+
 std::deque<Record> records_of(const std::vector<Subject>& subjects) {
     RecordBuilder builder;
     for (const Subject& subject : subjects) {

@@ -53,6 +53,9 @@ struct Record {
     std::optional<Member> runtime_array;
     std::vector<std::string> dropped; ///< members that a driver left out of a `packed` block
     std::vector<Use> uses;
+
+    /// Whether some shader declares it as a block with this storage.
+    [[nodiscard]] bool is_block_of(Storage storage) const;
 };
 
 /// Each record stands after those that it holds. They point into `subjects`, whose layouts are chosen.

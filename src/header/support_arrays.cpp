@@ -2,7 +2,7 @@
 
 namespace glslinspect::header::pieces {
 
-const Piece padded{.name = "PADDED", .code = R"(
+const Piece padded{.name = "PADDED", .includes = {"type_traits"}, .code = R"(
 // An array's element with the bytes up to the next one.
 template <class T, std::size_t Stride, bool = (Stride > sizeof(T))>
 struct Padded {
@@ -12,6 +12,10 @@ struct Padded {
     constexpr Padded() = default;
     constexpr Padded(const T& given) : value(given) {}
     constexpr operator const T&() const { return value; }
+
+    // For what T itself converts from, since C++ does not chain two conversions.
+    template <class Given, class = std::enable_if_t<std::is_class_v<T> && std::is_convertible_v<Given, T>>>
+    constexpr Padded(const Given& given) : value(given) {}
 };
 
 template <class T, std::size_t Stride>

@@ -64,6 +64,17 @@ constexpr bool keeps_stride([[maybe_unused]] std::size_t stride, [[maybe_unused]
     }
 }
 
+// Whether the structs in the arrays of T lie stride apart. A class that does not show this passes.
+template <class T>
+constexpr bool has_struct_stride([[maybe_unused]] std::size_t stride) {
+    using Element = typename ElementOf<std::remove_cv_t<T>>::type;
+    if constexpr (std::is_void_v<Element>) {
+        return !std::is_same_v<std::remove_cv_t<T>, Innermost<T>> || sizeof(T) == stride;
+    } else {
+        return has_struct_stride<Element>(stride);
+    }
+}
+
 // Whether T has this size, or is longer by whole elements of this stride.
 template <class T>
 constexpr bool spans(std::size_t size, [[maybe_unused]] std::size_t stride) {

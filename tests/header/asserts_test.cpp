@@ -16,24 +16,31 @@ struct HostCase {
 };
 
 constexpr std::string_view uniform140 = "(std140) uniform";
+constexpr std::string_view pushed = "(push_constant) uniform";
 constexpr std::string_view buffer430 = "(std430) buffer";
 
 const std::vector<HostCase> wrong_hosts{
     {uniform140, "vec3 a; vec3 b;", "glm::vec3 a, b; float pad[2];", "b must be at offset 16"},
     {uniform140, "bool a; float b; bvec2 c;", "bool a; float b; unsigned c[2];",
-     "a is a bool, so it must take 4 bytes"},
-    {buffer430, "bvec2 a;", "bool a[8];", "a is a bvec2, so it must be made of 4-byte integers"},
-    {buffer430, "float a;", "int a;", "a is a float, so it must be made of 4-byte floats"},
-    {buffer430, "vec2 a;", "double a;", "a is a vec2, so it must be made of 4-byte floats"},
+     "a (bool) must take 4 bytes"},
+    {buffer430, "bvec2 a;", "bool a[8];", "a (bvec2) must be made of 4-byte integers"},
+    {buffer430, "float a;", "int a;", "a (float) must be made of 4-byte floats"},
+    {buffer430, "vec2 a;", "double a;", "a (vec2) must be made of 4-byte floats"},
     {uniform140, "float a[5]; vec4 b;", "float a[5]; char pad[60]; glm::vec4 b;",
-     "a is a float[5], so it must have array stride 16"},
-    {uniform140, "vec3 a[3];", "glm::vec3 a[4];", "a is a vec3[3], so it must have array stride 16"},
+     "a (float[5]) must have array stride 16"},
+    {uniform140, "vec3 a[3];", "glm::vec3 a[4];", "a (vec3[3]) must have array stride 16"},
     {uniform140, "mat3 a; vec4 b;", "glm::mat3 a; float pad[3]; glm::vec4 b;",
-     "a is a mat3, so it must have matrix stride 16"},
-    {uniform140, "mat2 a[2];", "glm::mat4x2 a[2];", "a is a mat2[2], so it must have matrix stride 16"},
+     "a (mat3) must have matrix stride 16"},
+    {uniform140, "mat2 a[2];", "glm::mat4x2 a[2];", "a (mat2[2]) must have matrix stride 16"},
     {uniform140, "float a; Span b;", "float a; Span b; float pad[5];", "b must be at offset 16"},
     {uniform140, "Span a[2];", "struct { float hi, lo, pad[2]; } a[2];", "a[].lo must be at offset 0"},
-    {uniform140, "Span a[2];", "Span a[2]; float pad[4];", "a is a Span[2], so it must have array stride 16"},
+    {uniform140, "Span a[2];", "Span a[2]; float pad[4];", "a (Span[2]) must have array stride 16"},
+    {uniform140, "Span a[2];", "Span a[4];", "a (Span[2]) must have array stride 16"},
+    {buffer430, "uint n; vec3 a[];", "unsigned n; alignas(16) glm::vec3 a[1];",
+     "a (vec3[]) must have array stride 16"},
+    {buffer430, "uint n; Span a[];", "unsigned n; struct { float hi, lo; } a[1];",
+     "a[].lo must be at offset 0"},
+    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec3 a, b;", "b must be at offset 16, or 80"},
     {"(scalar) buffer", "Tail a; uint b;", "Tail a; unsigned b;", "b must be at offset 12"},
     {buffer430, "Span a;", "int before; Span a;", "a must be at offset 0"},
     {buffer430, "uint n; vec4 a[];", "unsigned n; glm::vec4 a[1];", "a must be at offset 16"},
@@ -51,26 +58,28 @@ const std::vector<HostCase> right_hosts{
     {buffer430, "Span a;", "Span a;"},
     {buffer430, "Tail a[];", "double d; unsigned n;"},
     {buffer430, "uint n; Span a[];", "unsigned n;"},
+    {buffer430, "uint n; Span a[];", "unsigned n; Span a[1];"},
+    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec4 a, b;"},
+    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::mat4 other_stage; glm::vec4 a, b;"},
 };
 
 /// Block i is paired with app::Hosti. Gives the compiler's run over the asserts.
 Run compile_host_cases(const std::vector<HostCase>& cases, std::string_view compiler) {
     const Scratch scratch;
-    std::string glsl = "#version 450\n#extension GL_EXT_scalar_block_layout : require\n"
-                       "struct Span { float lo; float hi; };\nstruct Tail { double d; uint n; };\n";
+    const std::string glsl = "#version 450\n#extension GL_EXT_scalar_block_layout : require\n"
+                             "struct Span { float lo; float hi; };\nstruct Tail { double d; uint n; };\n";
     std::string cpp =
         "#include <array>\n#include <glm/gtc/quaternion.hpp>\nnamespace app {\n"
         "struct Span { float lo, hi; };\nstruct Tail { double d; unsigned n; };\nenum class Mode {};\n";
     std::string maps;
     for (std::size_t i = 0; i < cases.size(); ++i) {
-        glsl += fmt::format("layout(binding = {0}) layout{1} B{0} {{ {2} }} b{0};\n", i, cases[i].layout,
-                            cases[i].glsl);
+        scratch.write(fmt::format("{}.comp", i), fmt::format("{}layout{} B{} {{ {} }} b;\nvoid main() {{}}\n",
+                                                             glsl, cases[i].layout, i, cases[i].glsl));
         cpp += fmt::format("struct Host{} {{ {} }};\n", i, cases[i].cpp);
         maps += fmt::format(" --map B{0}=app::Host{0}", i);
     }
-    scratch.write("a.comp", glsl + "void main() {}\n");
     scratch.write("main.cpp", cpp + "}\n#include \"asserts.hpp\"\n#include \"asserts.hpp\"\n");
-    scratch.must("glslinspect header a.comp --target vulkan --asserts-only -o asserts.hpp" + maps);
+    scratch.must("glslinspect header . --target vulkan --asserts-only -o asserts.hpp" + maps);
     return scratch.shell(strict_cpp(compiler, 17) + "-fsyntax-only main.cpp");
 }
 
@@ -88,7 +97,7 @@ TEST_CASE("the asserts catch each fault that a compiler can see, and say what it
         CHECK_MESSAGE(run.says(message), message);
     }
     CHECK(run.says(fmt::format("app::Host{} must be padded to 32 bytes", wrong_hosts.size())));
-    CHECK(run.says("is an element of a, so it must take 16 bytes"));
+    CHECK(run.says(fmt::format("app::Host{}::a (Tail[]) must have array stride 16", wrong_hosts.size() + 1)));
 }
 
 TEST_CASE("the asserts accept right structs, however they are spelled") {

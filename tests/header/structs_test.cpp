@@ -147,6 +147,7 @@ TEST_CASE("what Vulkan adds: ranges, references, offsets out of order and half f
         layout(binding = 1) buffer Counted { double total; uint count; uint items[]; };
         layout(binding = 2) buffer Points { vec3 points[]; };
         layout(binding = 3) buffer Huge { mat4 many[1000000]; bool flags[1000000]; };
+        layout(std140, binding = 4) buffer Switches { bool switches[]; };
         void main() { push.head.onward.tag = 1; })");
     scratch.must("glslinspect header a.comp -o shaders.hpp");
     run_over_header(scratch, strict_cpp("g++", 20), R"(
@@ -159,6 +160,8 @@ TEST_CASE("what Vulkan adds: ranges, references, offsets out of order and half f
         const Counted counted{.total = 0.5, .count = 3};
         expect(sizeof counted == 12 && Counted::size_for(3) == 24 && at<double>(counted, 0) == 0.5);
         static_assert(sizeof(Points::Element) == 16 && Points::size_for(2) == 32 && sizeof(Huge) == 68000000);
+        const Switches::Element switches[2] = {false, true};
+        expect(at<unsigned>(switches, 16) == 1);
 
         // Every finite half converts back to itself, and a float halfway to the next goes to the even one.
         int wrong = 0;
