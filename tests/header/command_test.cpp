@@ -40,6 +40,8 @@ TEST_CASE("a block with no portable layout is refused, unless a driver is named"
     CHECK(named.status == 0);
     CHECK(named.says("NOT PORTABLE: this is the layout of the driver softpipe"));
     CHECK(named.says("offsetof(Loose, last) == 56"));
+    CHECK(scratch.must("glslinspect a.vert --driver softpipe --format json > saved.json && "
+                       "glslinspect header a.vert --driver-report saved.json") == named.out);
 
     scratch.must("sed -i 's/^uniform/layout(packed) uniform/' a.vert");
     check_header_refuses(scratch, "a.vert", "Loose is packed");

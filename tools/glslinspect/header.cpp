@@ -99,9 +99,7 @@ Exit check_header(const std::string& path, const std::string& text) {
         print_text(fmt::format("{} is missing: run the command without --check to write it\n", shown));
         return Exit::Findings;
     }
-    // A header may be larger than `read_file` allows a shader to be.
-    std::string stored = system::read_start(path, std::max(text.size() + 1, limits::source_bytes));
-    stored = stored.empty() ? system::read_file(path) : stored; // which says why it cannot be read
+    std::string stored = system::read_file(path, limits::stored_bytes);
     if (stored == text) {
         return Exit::Done;
     }
@@ -150,7 +148,7 @@ Exit run_header(const Options& options) {
     if (analysis.report_trouble(false)) {
         return Exit::Incomplete;
     }
-    settings.paths = options.paths.empty() ? analysis.configs.nearest(".").paths : options.paths;
+    settings.paths = analysis.paths;
     const std::optional<std::string> text = header_text(analysis, options, std::move(settings));
     if (!text) {
         return Exit::Incomplete;
