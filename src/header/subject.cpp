@@ -95,11 +95,11 @@ std::vector<Subject> subjects_of(const Report& report) {
 
 std::vector<Finding> choose_layouts(std::vector<Subject>& subjects, const Report& report) {
     std::vector<Finding> refusals;
-    std::set<std::pair<Location, std::string>> told; // an included block comes once from each shader
+    std::set<std::string> told; // an included block comes once from each shader
     check::SourceLines lines(report.standard_input);
     for (Subject& subject : subjects) {
         for (Finding& fault : choose_layout(subject, report)) {
-            if (told.emplace(fault.at, fault.message).second) {
+            if (told.insert(to_string(fault.at) + fault.message).second) {
                 fault.severity = Severity::Error;
                 fault.source_line = lines.text_at(fault.at);
                 refusals.push_back(std::move(fault));

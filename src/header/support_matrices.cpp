@@ -22,11 +22,11 @@ constexpr auto& part(Value& value, std::size_t i) {
 template <class Value>
 using PartOf = std::decay_t<decltype(std::declval<Value&>()[0])>;
 
-// A vector of T that converts to and from Value, whose components have other bytes.
-template <class T, std::size_t Length, class Value>
-struct Vector : Array<T, Length, sizeof(T)> {
+// An array of T that converts to and from Value, whose parts have other bytes or lie otherwise.
+template <class T, std::size_t Length, class Value, std::size_t Stride = sizeof(T)>
+struct Vector : Array<T, Length, Stride> {
     constexpr Vector() = default;
-    constexpr Vector(std::initializer_list<T> values) : Array<T, Length, sizeof(T)>(values) {}
+    constexpr Vector(std::initializer_list<T> values) : Array<T, Length, Stride>(values) {}
 
     constexpr Vector(const Value& value) {
         for (std::size_t i = 0; i < Length; ++i) {
@@ -52,26 +52,9 @@ using StoredColumn = std::conditional_t<std::is_same_v<T, PartOf<PartOf<Value>>>
 // A matrix whose columns lie Stride bytes apart. It converts to and from Value.
 template <class T, std::size_t Columns, std::size_t Rows, std::size_t Stride,
           class Value = std::array<std::array<T, Rows>, Columns>>
-struct Matrix : Array<StoredColumn<T, Rows, Value>, Columns, Stride> {
-    using Column = StoredColumn<T, Rows, Value>;
+struct Matrix : Vector<StoredColumn<T, Rows, Value>, Columns, Value, Stride> {
+    using Vector<StoredColumn<T, Rows, Value>, Columns, Value, Stride>::Vector;
     using Converted = Value;
-
-    constexpr Matrix() = default;
-    constexpr Matrix(std::initializer_list<Column> columns) : Array<Column, Columns, Stride>(columns) {}
-
-    constexpr Matrix(const Value& value) {
-        for (std::size_t c = 0; c < Columns; ++c) {
-            (*this)[c] = part(value, c);
-        }
-    }
-
-    constexpr operator Value() const {
-        Value value{};
-        for (std::size_t c = 0; c < Columns; ++c) {
-            part(value, c) = (*this)[c];
-        }
-        return value;
-    }
 };
 )"};
 

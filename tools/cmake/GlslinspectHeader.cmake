@@ -87,7 +87,7 @@ function(glslinspect_generate_header target)
     OUTPUT "${header}"
     COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${draft}.draft" "${header}"
     DEPENDS "${draft}.draft"
-    COMMENT ""
+    COMMENT "Comparing ${arg_OUTPUT} with its draft"
     VERBATIM)
   add_custom_target(${step} DEPENDS "${header}")
   add_dependencies(${target} ${step})
