@@ -8,7 +8,7 @@ namespace glslinspect::testing {
 namespace {
 
 /// A block's members, a struct's members, and what the compiler has to say; nothing for a right struct.
-struct HostCase {
+struct AssertsCase {
     std::string_view layout;
     std::string_view glsl;
     std::string_view cpp;
@@ -16,10 +16,10 @@ struct HostCase {
 };
 
 constexpr std::string_view uniform140 = "(std140) uniform";
-constexpr std::string_view pushed = "(push_constant) uniform";
+constexpr std::string_view push_layout = "(push_constant) uniform";
 constexpr std::string_view buffer430 = "(std430) buffer";
 
-const std::vector<HostCase> wrong_hosts{
+const std::vector<AssertsCase> failing_asserts{
     {uniform140, "vec3 a; vec3 b;", "glm::vec3 a, b; float pad[2];", "b must be at offset 16"},
     {uniform140, "bool a; float b; bvec2 c;", "bool a; float b; unsigned c[2];",
      "a (bool) must take 4 bytes"},
@@ -40,13 +40,13 @@ const std::vector<HostCase> wrong_hosts{
      "a (vec3[]) must have array stride 16"},
     {buffer430, "uint n; Span a[];", "unsigned n; struct { float hi, lo; } a[1];",
      "a[].lo must be at offset 0"},
-    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec3 a, b;", "b must be at offset 16, or 80"},
+    {push_layout, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec3 a, b;", "b must be at offset 16, or 80"},
     {"(scalar) buffer", "Tail a; uint b;", "Tail a; unsigned b;", "b must be at offset 12"},
     {buffer430, "Span a;", "int before; Span a;", "a must be at offset 0"},
     {buffer430, "uint n; vec4 a[];", "unsigned n; glm::vec4 a[1];", "a must be at offset 16"},
 };
 
-const std::vector<HostCase> right_hosts{
+const std::vector<AssertsCase> passing_asserts{
     {uniform140, "vec3 a; vec3 b;", "glm::vec4 a; alignas(16) glm::vec3 b;"},
     {uniform140, "bool a; uint b; bvec2 c;", "int a; Mode b; glm::uvec2 c;"},
     {uniform140, "float a[5]; vec2 b[2]; int c[2];",
@@ -59,12 +59,12 @@ const std::vector<HostCase> right_hosts{
     {buffer430, "Tail a[];", "double d; unsigned n;"},
     {buffer430, "uint n; Span a[];", "unsigned n;"},
     {buffer430, "uint n; Span a[];", "unsigned n; Span a[1];"},
-    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec4 a, b;"},
-    {pushed, "layout(offset = 64) vec3 a; vec3 b;", "glm::mat4 other_stage; glm::vec4 a, b;"},
+    {push_layout, "layout(offset = 64) vec3 a; vec3 b;", "glm::vec4 a, b;"},
+    {push_layout, "layout(offset = 64) vec3 a; vec3 b;", "glm::mat4 other_stage; glm::vec4 a, b;"},
 };
 
 /// Block i is paired with app::Hosti. Gives the compiler's run over the asserts.
-Run compile_host_cases(const std::vector<HostCase>& cases, std::string_view compiler) {
+Run compile_asserts(const std::vector<AssertsCase>& cases, std::string_view compiler) {
     const Scratch scratch;
     const std::string glsl = "#version 450\n#extension GL_EXT_scalar_block_layout : require\n"
                              "struct Span { float lo; float hi; };\nstruct Tail { double d; uint n; };\n";
@@ -86,23 +86,24 @@ Run compile_host_cases(const std::vector<HostCase>& cases, std::string_view comp
 } // namespace
 
 TEST_CASE("the asserts catch each fault that a compiler can see, and say what it is") {
-    std::vector<HostCase> cases = wrong_hosts;
+    std::vector<AssertsCase> cases = failing_asserts;
     cases.push_back({uniform140, "vec4 a; float b;", "glm::vec4 a; float b;"});
     cases.push_back({buffer430, "Tail a[];", "double d; unsigned n; double more;"});
-    const Run run = compile_host_cases(cases, "g++");
+    const Run run = compile_asserts(cases, "g++");
     INFO(run.err);
-    for (std::size_t i = 0; i < wrong_hosts.size(); ++i) {
+    for (std::size_t i = 0; i < failing_asserts.size(); ++i) {
         const std::string message =
             fmt::format("failed: block B{0}: app::Host{0}::{1}", i, cases[i].complaint);
         CHECK_MESSAGE(run.says(message), message);
     }
-    CHECK(run.says(fmt::format("app::Host{} must be padded to 32 bytes", wrong_hosts.size())));
-    CHECK(run.says(fmt::format("app::Host{}::a (Tail[]) must have array stride 16", wrong_hosts.size() + 1)));
+    CHECK(run.says(fmt::format("app::Host{} must be padded to 32 bytes", failing_asserts.size())));
+    CHECK(run.says(
+        fmt::format("app::Host{}::a (Tail[]) must have array stride 16", failing_asserts.size() + 1)));
 }
 
 TEST_CASE("the asserts accept right structs, however they are spelled") {
     for (const char* const compiler : {"g++", "clang++"}) {
-        const Run run = compile_host_cases(right_hosts, compiler);
+        const Run run = compile_asserts(passing_asserts, compiler);
         CHECK_MESSAGE(run.status == 0, run.err);
     }
 }

@@ -6,7 +6,7 @@
 namespace glslinspect::testing {
 namespace {
 
-constexpr std::string_view tint_shader =
+constexpr std::string_view header_tint =
     "#version 450\nlayout(std140) uniform Tint { vec4 color; float gain; };\nvoid main() {}\n";
 
 /// Runs `header` over an old file, which it must leave, and gives what it said.
@@ -60,7 +60,7 @@ TEST_CASE("a block whose SPIR-V departs from the rules is refused, whatever is a
 
 TEST_CASE("bad input and bad usage leave the old header") {
     const Scratch scratch;
-    scratch.write("a.vert", tint_shader);
+    scratch.write("a.vert", header_tint);
     scratch.write("broken.vert", "#version 450\nuniform Broken { vec9 v; };\n");
     scratch.write("bare.vert", "#version 450\nout Io { vec4 v; };\nvoid main() {}\n");
     check_header_refuses(scratch, "a.vert broken.vert", "broken.vert:2");
@@ -74,7 +74,7 @@ TEST_CASE("bad input and bad usage leave the old header") {
     }
     CHECK(scratch.run("header a.vert --check").says("--check needs a file"));
     CHECK(scratch.run("header a.vert -o a.vert").status == 2);
-    CHECK(scratch.read("a.vert") == tint_shader);
+    CHECK(scratch.read("a.vert") == header_tint);
 
     scratch.write("glslinspect.toml", "[header.types]\nvce4 = \"V\"\n");
     check_header_refuses(scratch, "a.vert", "glslinspect.toml:2:1: error: \"vce4\" is not a scalar");
@@ -86,7 +86,7 @@ TEST_CASE("bad input and bad usage leave the old header") {
 
 TEST_CASE("an unchanged header is not touched, and --check says what is stale") {
     const Scratch scratch;
-    scratch.write("a.vert", tint_shader);
+    scratch.write("a.vert", header_tint);
     const Run missing = scratch.run("header a.vert -o gen/a.hpp --check");
     CHECK((missing.status == 1 && missing.says("gen/a.hpp is missing")));
 

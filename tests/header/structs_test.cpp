@@ -6,7 +6,7 @@
 namespace glslinspect::testing {
 namespace {
 
-constexpr std::string_view scene_shader = R"(#version 450
+constexpr std::string_view header_scene = R"(#version 450
 struct Light { vec3 position; vec3 color; };
 layout(std140, set = 2, binding = 5) uniform Scene {
     float values[3];            // 0
@@ -41,7 +41,7 @@ using Mat3 = Mat<3, MAT3_ROWS>;
 
 TEST_CASE("plain structs start zeroed and are used as the GLSL is") {
     const Scratch scratch;
-    scratch.write("a.vert", scene_shader);
+    scratch.write("a.vert", header_scene);
     scratch.must("glslinspect header a.vert -o shaders.hpp");
     CHECK(scratch.read("shaders.hpp").find("// row_major mat2x3, offset 304") != std::string::npos);
     CHECK(scratch.read("shaders.hpp").find("glm/") == std::string::npos);
@@ -79,7 +79,7 @@ TEST_CASE("plain structs start zeroed and are used as the GLSL is") {
 
 TEST_CASE("glm's types stand where the bytes agree, and convert elsewhere") {
     const Scratch scratch;
-    scratch.write("a.vert", scene_shader);
+    scratch.write("a.vert", header_scene);
     scratch.must("glslinspect header a.vert --types glm -o shaders.hpp");
     run_over_header(scratch, strict_cpp("g++", 17), R"(
         shaders::Scene b;
@@ -96,7 +96,7 @@ TEST_CASE("glm's types stand where the bytes agree, and convert elsewhere") {
 
 TEST_CASE("the configuration's types are used, and one of the wrong size says why it does not compile") {
     const Scratch scratch;
-    scratch.write("a.vert", scene_shader);
+    scratch.write("a.vert", header_scene);
     scratch.write("glslinspect.toml", own_types_config);
     scratch.write("math.hpp", own_types_header);
     scratch.must("glslinspect header a.vert -o shaders.hpp");
@@ -124,7 +124,7 @@ TEST_CASE("the configuration's types are used, and one of the wrong size says wh
 
 TEST_CASE("the asserts see a wrong stride where every offset and size is right") {
     const Scratch scratch;
-    scratch.write("a.vert", scene_shader);
+    scratch.write("a.vert", header_scene);
     scratch.must("glslinspect header a.vert -o shaders.hpp");
     for (const std::string edit : {"s/Matrix<float, 3, 3, 16>/Matrix<float, 4, 3, 12>/",
                                    "s/Array<float, 3, 16> values/Array<float, 12, 4> values/"}) {
