@@ -2,6 +2,9 @@ cmake_minimum_required(VERSION 3.21)
 project(glslinspect VERSION 0.1.0 LANGUAGES C CXX)
 
 option(GLSLINSPECT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GLSLINSPECT_INSTALL "Add the install rules and the packages" ${PROJECT_IS_TOP_LEVEL})
+option(GLSLINSPECT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(GLSLINSPECT_FUZZ "Build the fuzzer, which needs clang" OFF)
 option(GLSLINSPECT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -13,17 +16,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # with CMAKE_UNITY_BUILD, each folder is one translation unit
 
-find_package(Threads REQUIRED)
-find_package(SPIRV-Tools-opt REQUIRED) # glslang's package uses these targets without finding them.
-find_package(SPIRV-Tools-link REQUIRED)
-find_package(glslang REQUIRED)
-find_package(spirv_cross_core REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(glfw3 3.3 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(tomlplusplus REQUIRED)
+include(tools/cmake/dependencies.cmake)
 
 add_library(glslinspect_options INTERFACE)
 target_include_directories(glslinspect_options INTERFACE ${PROJECT_SOURCE_DIR}/src)
@@ -36,12 +31,23 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   target_compile_options(glslinspect_options INTERFACE -Wno-restrict)
 endif()
 
+if(GLSLINSPECT_SANITIZE)
+  # The vptr check needs RTTI, which glslang lacks.
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
+  target_compile_options(glslinspect_options INTERFACE ${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(glslinspect_options INTERFACE ${sanitizers})
+endif()
+
 add_subdirectory(src)
 add_subdirectory(tools/glslinspect)
+include(tools/cmake/GlslinspectCheck.cmake)
 include(tools/cmake/GlslinspectHeader.cmake)
 if(GLSLINSPECT_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(samples/matrices_app)
   add_dependencies(glslinspect_tests matrices_app)
+endif()
+if(GLSLINSPECT_INSTALL)
+  include(tools/cmake/packaging.cmake)
 endif()

@@ -31,3 +31,4 @@ glslinspect_library(pipeline USES system source frontend driver check LINKS fmt:
 target_compile_options(glslinspect_frontend PRIVATE -fno-rtti)
 # ENABLE_HLSL adds members to glslang's classes: it must be set as it was for the library.
 target_compile_definitions(glslinspect_frontend PRIVATE NDEBUG $<$<TARGET_EXISTS:glslang::HLSL>:ENABLE_HLSL>)
+target_include_directories(glslinspect_frontend SYSTEM PRIVATE ${GLSLINSPECT_GLSLANG_HEADERS})

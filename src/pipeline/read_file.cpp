@@ -161,7 +161,9 @@ FileResult read_file(const FileJob& job, source::IncludeSearch& search) {
     } catch (const InputError& error) {
         return failed_file(job.path, error.problem());
     } catch (const std::logic_error& error) {
-        return failed_file(job.path, {{job.path}, fmt::format("internal error while reading it: {}", error.what()), "this is a fault of glslinspect: please report it"});
+        return failed_file(job.path, {{job.path},
+                                      fmt::format("internal error while reading it: {}", error.what()),
+                                      "this is a fault of glslinspect: please report it"});
     }
 }
 

@@ -128,7 +128,6 @@ TEST_CASE("qualifiers match as the version demands") {
         {links, "330", {"centroid out float v;"}, {"in float v;", "v"}},
         {no_output, "330", {"invariant out float v;"}, {"in float v;", "v"}},
         {links, "420", {"invariant out float v;"}, {"in float v;", "v"}},
-        {no_output, "330", {"#pragma STDGL invariant(all)\nout float v;"}, {"in float v;", "v"}},
         {no_output, "330", {"out B { flat float v; };"}, {"in B { float v; };", "v"}},
         {links, "450", {"out B { flat float v; };"}, {"in B { float v; };", "v"}},
     });

@@ -90,14 +90,18 @@ TEST_CASE("the built-ins of compute, ES and compatibility shaders are found") {
 
 TEST_CASE("every version, target and stage has built-ins that parse") {
     const Scratch scratch;
-    for (const char* const version : {"140", "150", "330", "400", "410", "420", "430", "440", "450", "460", "310 es", "320 es"}) {
+    for (const char* const version :
+         {"140", "150", "330", "400", "410", "420", "430", "440", "450", "460", "310 es", "320 es"}) {
         for (const char* const extension : {"vert", "frag"}) {
-            scratch.write(fmt::format("modern/{}.{}", version, extension), fmt::format("#version {}\nvoid main() {{}}\n", version));
+            scratch.write(fmt::format("modern/{}.{}", version, extension),
+                          fmt::format("#version {}\nvoid main() {{}}\n", version));
         }
     }
-    for (const char* const version : {"100", "110", "120", "130", "300 es", "150 compatibility", "460 compatibility"}) {
+    for (const char* const version :
+         {"100", "110", "120", "130", "300 es", "150 compatibility", "460 compatibility"}) {
         for (const char* const extension : {"vert", "frag"}) {
-            scratch.write(fmt::format("{}.{}", version, extension), fmt::format("#version {}\nvoid main() {{}}\n", version));
+            scratch.write(fmt::format("{}.{}", version, extension),
+                          fmt::format("#version {}\nvoid main() {{}}\n", version));
         }
     }
     CHECK(scratch.report(". --target opengl")["summary"]["read"] == 38);

@@ -5,7 +5,8 @@
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
-    static const auto target = glslinspect::testing::fuzz_targets().at(glslinspect::system::environment_variable("GLSLINSPECT_FUZZ_TARGET"));
+    static const auto target = glslinspect::testing::fuzz_targets().at(
+        glslinspect::system::environment_variable("GLSLINSPECT_FUZZ_TARGET"));
     target({reinterpret_cast<const char*>(bytes), size});
     return 0;
 }

@@ -11,14 +11,16 @@ TEST_CASE("the fuzz targets reach their parsers") {
     CHECK(fuzz_targets().at("declarations")(shader));
     CHECK(fuzz_targets().at("config")(read_whole(project_path("samples/glslinspect.toml"))));
     CHECK(fuzz_targets().at("lock")(read_whole(project_path("samples/glslinspect.lock"))));
-    CHECK(fuzz_targets().at("report")(Scratch().report(project_path("samples/lights.frag") + " --driver llvmpipe").dump()));
+    CHECK(fuzz_targets().at("report")(
+        Scratch().report(project_path("samples/lights.frag") + " --driver llvmpipe").dump()));
     for (const auto& [name, target] : fuzz_targets()) {
         CHECK_FALSE(target(name == "config" ? std::string_view("[") : std::string_view("\x01\0\0\x02 ", 5)));
     }
 }
 
 TEST_CASE("what fuzzing once found stays mended") {
-    for (const auto& found : std::filesystem::recursive_directory_iterator(project_path("tests/fuzz/findings"))) {
+    for (const auto& found :
+         std::filesystem::recursive_directory_iterator(project_path("tests/fuzz/findings"))) {
         if (found.is_regular_file()) {
             INFO(found.path().string());
             CHECK_NOTHROW(fuzz_targets().at(found.path().parent_path().filename())(read_whole(found.path())));

@@ -20,7 +20,8 @@ void check_golden(const std::string& name, const std::string& printed) {
 
 /// Without the lines that name the driver's version.
 std::string table_of_samples(const std::string& locale, const std::string& arguments) {
-    return Scratch().must(fmt::format("cd {} && LC_ALL={} glslinspect {} | sed '/^driver /,$d'", project_path("samples"), locale, arguments));
+    return Scratch().must(fmt::format("cd {} && LC_ALL={} glslinspect {} | sed '/^driver /,$d'",
+                                      project_path("samples"), locale, arguments));
 }
 
 std::size_t longest_line(const std::string& text) {
@@ -35,15 +36,22 @@ std::size_t longest_line(const std::string& text) {
 } // namespace
 
 TEST_CASE("the table is as it was reviewed") {
-    check_golden("example_block.txt", table_of_samples("C", "example_block.vert --driver llvmpipe --driver softpipe --why --bytes"));
-    check_golden("lights.txt", table_of_samples("C.UTF-8", "lights.frag particles.comp vs_out depth_greater.frag --driver none --bytes"));
+    check_golden(
+        "example_block.txt",
+        table_of_samples("C", "example_block.vert --driver llvmpipe --driver softpipe --why --bytes"));
+    check_golden(
+        "lights.txt",
+        table_of_samples("C.UTF-8",
+                         "lights.frag particles.comp vs_out depth_greater.frag --driver none --bytes"));
 }
 
 TEST_CASE("any block fits 80 columns, with every byte drawn once") {
     const Scratch scratch;
     for (std::uint32_t seed = 0; seed < 120; ++seed) {
-        const RandomFeatures features{.packing = seed % 2 == 0 ? "scalar" : "std430", .is_buffer = true, .small_types = true};
-        scratch.write(fmt::format("{}.comp", seed), "#version 450\n" + random_block(seed, features).declarations + "void main() {}\n");
+        const RandomFeatures features{
+            .packing = seed % 2 == 0 ? "scalar" : "std430", .is_buffer = true, .small_types = true};
+        scratch.write(fmt::format("{}.comp", seed),
+                      "#version 450\n" + random_block(seed, features).declarations + "void main() {}\n");
     }
     const std::string table = scratch.must("glslinspect . --bytes --why --allow wasted-padding");
     CHECK(longest_line(table) <= 80);
@@ -51,9 +59,14 @@ TEST_CASE("any block fits 80 columns, with every byte drawn once") {
     std::size_t short_rows = 0;
     for (std::string line, previous; std::getline(lines, line); previous = line) {
         // Only a block's last row, or the one before a runtime array's rest, may stop short of 16 bytes.
-        const auto width = [](const std::string& row) { return row.ends_with('|') ? row.size() - row.find('|') : 0; };
+        const auto width = [](const std::string& row) {
+            return row.ends_with('|') ? row.size() - row.find('|') : 0;
+        };
         CHECK(width(line) <= 65);
-        short_rows += width(previous) > 0 && width(previous) < 65 && width(line) > 0 && !mentions(line, "end of the buffer") ? 1 : 0;
+        short_rows += width(previous) > 0 && width(previous) < 65 && width(line) > 0 &&
+                              !mentions(line, "end of the buffer")
+                          ? 1
+                          : 0;
     }
     CHECK(short_rows == 0);
 }
@@ -61,7 +74,9 @@ TEST_CASE("any block fits 80 columns, with every byte drawn once") {
 TEST_CASE("colour comes on a terminal, unless NO_COLOR or a flag says no") {
     const Scratch scratch;
     const std::string command = "glslinspect --driver none " + project_path("samples/lights.frag");
-    const auto on_terminal = [&](const std::string& line) { return scratch.shell("TERM=xterm script -qec '" + line + "' /dev/null").says("\x1b[1m"); };
+    const auto on_terminal = [&](const std::string& line) {
+        return scratch.shell("TERM=xterm script -qec '" + line + "' /dev/null").says("\x1b[1m");
+    };
     CHECK(on_terminal(command));
     CHECK_FALSE(on_terminal("NO_COLOR=1 " + command));
     CHECK_FALSE(on_terminal(command + " --color never"));

@@ -46,7 +46,9 @@ std::vector<source::Unit> units_of(std::string_view bytes) {
     if (source::foreign_language(code, path)) {
         return {};
     }
-    return source::make_units(std::make_shared<const source::Expansion>(source::expand_includes(std::move(code), "", {path}, tree.search)), {});
+    return source::make_units(std::make_shared<const source::Expansion>(
+                                  source::expand_includes(std::move(code), "", {path}, tree.search)),
+                              {});
 }
 
 void take_source(std::string_view bytes) {
@@ -56,12 +58,14 @@ void take_source(std::string_view bytes) {
 /// The error at the end sends every input through the reader of declarations.
 void take_declarations(std::string_view bytes) {
     for (const source::Unit& unit : units_of(std::string(bytes) + "\nvoid failing() { unknown; }\n")) {
-        frontend::read_glsl(unit, frontend::find_evidence(unit).vulkan.empty() ? Target::OpenGL : Target::Vulkan);
+        frontend::read_glsl(unit,
+                            frontend::find_evidence(unit).vulkan.empty() ? Target::OpenGL : Target::Vulkan);
     }
 }
 
 void take_config(std::string_view bytes) {
-    const source::Config config = source::parse_config(source::decode(bytes).value_or(""), "glslinspect.toml");
+    const source::Config config =
+        source::parse_config(source::decode(bytes).value_or(""), "glslinspect.toml");
     if (!config.excludes("a/b/c.vert", false)) {
         static_cast<void>(config.settings_for("a/b/c.vert"));
     }
@@ -77,7 +81,9 @@ void take_lock(std::string_view bytes) {
 void take_report(std::string_view bytes) {
     static const Shader shader = [] {
         std::ifstream file(GLSLINSPECT_SOURCE_DIR "/samples/lights.frag");
-        return frontend::read_glsl(units_of(std::string(std::istreambuf_iterator<char>(file), {})).front(), Target::OpenGL).shader;
+        return frontend::read_glsl(units_of(std::string(std::istreambuf_iterator<char>(file), {})).front(),
+                                   Target::OpenGL)
+            .shader;
     }();
     Report report{.shaders = {shader}};
     report::add_saved_drivers(report, bytes, "saved.json");
@@ -98,8 +104,11 @@ bool takes(std::string_view bytes) {
 } // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-    static const std::map<std::string, FuzzTarget> targets{{"source", takes<take_source>}, {"declarations", takes<take_declarations>},
-                                                           {"config", takes<take_config>}, {"lock", takes<take_lock>}, {"report", takes<take_report>}};
+    static const std::map<std::string, FuzzTarget> targets{{"source", takes<take_source>},
+                                                           {"declarations", takes<take_declarations>},
+                                                           {"config", takes<take_config>},
+                                                           {"lock", takes<take_lock>},
+                                                           {"report", takes<take_report>}};
     return targets;
 }
 
