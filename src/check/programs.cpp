@@ -46,7 +46,7 @@ std::vector<Program> find_programs(const std::vector<Shader>& shaders,
             is_whole &= file != by_file.end();
         }
         if (is_whole && !members.empty()) {
-            add_programs(join(files.paths, ","), members, shaders, programs);
+            add_programs(join(files.paths, " + "), members, shaders, programs);
         }
     }
 
@@ -70,7 +70,8 @@ std::vector<Program> find_programs(const std::vector<Shader>& shaders,
     }
     std::ranges::move(guess_programs(unclaimed, shaders), std::back_inserter(programs));
     std::ranges::stable_sort(programs, {}, &Program::shaders);
-    programs.erase(std::ranges::unique(programs, {}, &Program::shaders).begin(), programs.end());
+    const auto are_alike = [](const Program& a, const Program& b) { return a.shaders == b.shaders; };
+programs.erase(std::unique(programs.begin(), programs.end(), are_alike), programs.end());
     return programs;
 }
 

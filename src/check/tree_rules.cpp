@@ -57,9 +57,9 @@ void add_variant(Variants& variants, Declaration declaration) {
 std::optional<Disagreement> compare_layouts(const Block& here, const Block& there, bool may_stop_early) {
     std::vector<Variable> expected = there.members;
     expected.resize(may_stop_early ? std::min(expected.size(), here.members.size()) : expected.size());
-    const std::optional<Disagreement> members =
+    std::optional<Disagreement> members =
         compare_members(here.members, expected, here.at, there.at, StructNames::MayDiffer);
-    const std::optional<Disagreement> figures = compare_figures(here, there);
+    std::optional<Disagreement> figures = compare_figures(here, there);
     // A changed type is the cause of what moved. Otherwise the offsets say more than the order does.
     if (members && (!figures || !members->subject.empty())) {
         return members;

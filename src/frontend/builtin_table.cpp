@@ -16,7 +16,7 @@ namespace {
 using Names = std::unordered_set<std::string_view>;
 
 /// A run of glslang's built-in declarations: overloads of one function, or something else.
-struct Declarations {
+struct BuiltinRun {
     std::string_view function; ///< empty for what is not a function
     std::string_view text;
 };
@@ -31,8 +31,8 @@ std::string_view function_name(std::string_view statement) {
     return name == "layout" ? std::string_view() : name;
 }
 
-std::vector<Declarations> split_declarations(std::string_view text) {
-    std::vector<Declarations> runs;
+std::vector<BuiltinRun> split_declarations(std::string_view text) {
+    std::vector<BuiltinRun> runs;
     while (!text.empty()) {
         // A block's members become statements of their own, which is harmless: none is a function.
         const std::string_view statement = text.substr(0, std::min(text.find(';'), text.size() - 1) + 1);
@@ -70,7 +70,7 @@ public:
         builtins_ = new glslang::TBuiltIns; // NOLINT(cppcoreguidelines-owning-memory): the pool owns it
         builtins_->initialize(dialect.version, dialect.profile, dialect.spirv);
         common_ = split_declarations(view_of(builtins_->getCommonString()));
-        for (const Declarations& run : common_) {
+        for (const BuiltinRun& run : common_) {
             functions_.insert(run.function);
         }
     }
@@ -87,7 +87,7 @@ public:
     /// The two levels that shaders share: the common one and the stage's.
     void declare(glslang::TSymbolTable& symbols, const GlslangDialect& dialect) const {
         std::string common;
-        for (const Declarations& run : common_) {
+        for (const BuiltinRun& run : common_) {
             if (run.function.empty() || wanted_.contains(run.function)) {
                 common += run.text;
             }
@@ -128,7 +128,7 @@ public:
 private:
     glslang::TPoolAllocator pool_;
     glslang::TBuiltIns* builtins_ = nullptr;
-    std::vector<Declarations> common_;
+    std::vector<BuiltinRun> common_;
     Names functions_;
     Names wanted_;
 };

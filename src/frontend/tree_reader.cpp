@@ -115,7 +115,7 @@ private:
     }
 
     /// The tree keeps a built-in block's members in glslang's order, at no place of the user's.
-    std::vector<Variable> as_redeclared(std::vector<Variable> members, const Item& item) const {
+    [[nodiscard]] std::vector<Variable> as_redeclared(std::vector<Variable> members, const Item& item) const {
         std::vector<Variable> redeclared;
         for (const Range& declaration : split_range(written_.tokens, item.body, ";")) {
             for (const std::size_t name : declared_names(written_.tokens, declaration)) {

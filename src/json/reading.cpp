@@ -24,7 +24,7 @@ Json parse(std::string_view text) {
     bool in_string = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
         if (in_string || text[i] == '"') {
-            in_string ^= text[i] == '"';
+            in_string = in_string != (text[i] == '"');
             i += text[i] == '\\' ? 1 : 0;
         } else {
             depth += static_cast<int>(text[i] == '[' || text[i] == '{') -

@@ -89,10 +89,10 @@ Drivers::Drivers(const std::vector<std::string>& names, system::Seconds time_a_s
 std::vector<DriverGreeting> Drivers::greet() {
     std::vector<DriverGreeting> greetings(sessions_.size());
     std::vector<system::Batch> batches;
-    for (std::size_t i = 0; i < sessions_.size(); ++i) {
+    for (std::size_t i = 0; i < greetings.size(); ++i) {
         batches.push_back({&sessions_[i].pool, 1, [](std::size_t) { return std::string(); },
-                           [&greeting = greetings[i]](std::size_t, const Outcome& outcome) {
-                               greeting = outcome.answered()
+                           [&, i](std::size_t, const Outcome& outcome) {
+ greetings[i] = outcome.answered()
                                               ? decode<DriverGreeting>(outcome.text)
                                               : DriverGreeting{.failure = "it " + describe(outcome)};
                            }});

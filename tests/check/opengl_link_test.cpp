@@ -55,7 +55,7 @@ bool mesa_links(const std::map<std::string, std::string>& sources) {
         glShaderSource(shader, 1, &start, nullptr);
         glCompileShader(shader);
         glGetShaderiv(shader, GL_COMPILE_STATUS, &succeeded);
-        REQUIRE_MESSAGE(succeeded == GL_TRUE, text);
+        REQUIRE_MESSAGE(succeeded == GL_TRUE, std::string(start));
         glAttachShader(program, shader);
     }
     glLinkProgram(program);

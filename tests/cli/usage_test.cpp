@@ -37,7 +37,7 @@ TEST_CASE("bad usage exits with 2 and says what is wrong") {
              {"lock a.vert", "--output is required"},
              {"check a.vert --lock absent", "absent: error: cannot be read"}}) {
         const Run run = scratch.run(arguments);
-        INFO(arguments, "\n", run.err);
+        INFO(run.err);
         CHECK(run.status == 2);
         CHECK(run.out == "");
         CHECK(run.says(complaint));

@@ -93,7 +93,7 @@ TEST_CASE("a fault in the configuration names its line and the mend") {
              {"paths = [", "this is not valid TOML"}}) {
         scratch.write("glslinspect.toml", text);
         const Run run = scratch.run("a.vert --driver none");
-        INFO(text, "\n", run.err);
+        INFO(run.err);
         CHECK(run.status == 2);
         CHECK(run.says(complaint));
     }

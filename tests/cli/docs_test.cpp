@@ -1,0 +1,100 @@
+// Keeps the README and docs/ true.
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+#include <regex>
+
+namespace glslinspect::testing {
+namespace {
+
+/// The contents of a page's code blocks of one language.
+std::vector<std::string> fenced(const std::string& page, std::string_view language) {
+    const std::string text = read_whole(project_path(page));
+    const std::string opening = fmt::format("```{}\n", language);
+    std::vector<std::string> blocks;
+    for (std::size_t start = text.find(opening); start != std::string::npos; start = text.find(opening, start)) {
+        start += opening.size();
+        blocks.push_back(text.substr(start, text.find("```", start) - start));
+    }
+    REQUIRE_MESSAGE(!blocks.empty(), page);
+    return blocks;
+}
+
+void copy_samples(const Scratch& scratch) {
+    scratch.must("cp -r " + project_path("samples") + " .");
+}
+
+/// What a `$ command` shows has to be the start of what it prints.
+void check_transcripts(const Scratch& scratch, const std::string& page) {
+    for (const std::string& transcript : fenced(page, "console")) {
+        const std::size_t end = transcript.find('\n');
+        const std::string shown = transcript.substr(end + 1);
+        REQUIRE(!shown.empty());
+        CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2)).out.substr(0, shown.size()) == shown);
+    }
+}
+
+} // namespace
+
+TEST_CASE("the README and the usage page show real output") {
+    const Scratch scratch;
+    copy_samples(scratch);
+    check_transcripts(scratch, "docs/usage.md");
+    // A Mesa that has its fault mended has nothing to show.
+    const Json sprite = block(scratch.report("samples/mesa_fault.vert --driver llvmpipe"), "Sprite");
+    if (figures(layout(sprite, "llvmpipe", "std140")) != figures(layout(sprite))) {
+        check_transcripts(scratch, "README.md");
+    }
+}
+
+TEST_CASE("the commands and the configuration in the docs work") {
+    const Scratch scratch;
+    copy_samples(scratch);
+    for (const char* const page : {"docs/usage.md", "docs/drivers.md", "docs/ci.md", "docs/json.md"}) {
+        for (const std::string& commands : fenced(page, "sh")) {
+            scratch.must("set -e\n" + commands);
+        }
+    }
+    scratch.write("glslinspect.toml", fenced("docs/configuration.md", "toml").front());
+    scratch.must("mkdir -p shaders/vk && cp samples/vs_out/textured.vert shaders/screen.vert && cp samples/vs_out/textured.frag shaders/blur.frag && cp samples/particles.comp shaders/vk");
+    CHECK(column(scratch.report("check")["shaders"], "target") == "opengl opengl vulkan vulkan");
+}
+
+TEST_CASE("the man page has every option") {
+    const std::string page = std::regex_replace(read_whole(project_path("docs/glslinspect.1")), std::regex(R"(\\-)"), "-");
+    std::istringstream options(Scratch().must("for command in inspect check header lock; do glslinspect $command --help; done | grep -o -- '--[a-z-]*'"));
+    int count = 0;
+    for (std::string option; options >> option; ++count) {
+        CHECK_MESSAGE(page.find(option + "\\fR") != std::string::npos, option);
+    }
+    CHECK(count > 40);
+}
+
+TEST_CASE("reports fit the JSON Schema, and have no key that it lacks") {
+    const Scratch scratch;
+    copy_samples(scratch);
+    Json schema = Json::parse(read_whole(project_path("docs/schema.json")));
+    schema["additionalProperties"] = false;
+    for (Json& definition : schema["$defs"]) {
+        if (definition.contains("properties")) {
+            definition["additionalProperties"] = false;
+        }
+    }
+    scratch.write("schema.json", schema.dump());
+    scratch.write("partial.frag", "#version 300 es\nuniform B { highp float a; };\nvoid main() { unknown; }\n");
+    scratch.write("host.cpp", "struct Sides { float front[3]; float back[4]; } sides;\n");
+    scratch.must("g++ -g -c host.cpp && glslangValidator -V samples/particles.comp -o a.spv && glslinspect samples --format json > saved.json");
+    Json report = scratch.report("check samples samples/mesa_fault.vert partial.frag absent a.spv --driver softpipe --driver-report saved.json --host host.o");
+    const auto is_valid = [&] {
+        scratch.write("report.json", report.dump());
+        const Run run = scratch.shell("/usr/bin/python3 -m jsonschema -i report.json schema.json");
+        return std::pair(run.status == 0, run.err.substr(0, 500));
+    };
+    CHECK(is_valid() == std::pair(true, std::string()));
+    report["shaders"][1]["blocks"][0]["layouts"][0]["extent"] = "152";
+    CHECK_FALSE(is_valid().first);
+}
+
+} // namespace glslinspect::testing
