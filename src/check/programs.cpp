@@ -71,7 +71,7 @@ std::vector<Program> find_programs(const std::vector<Shader>& shaders,
     std::ranges::move(guess_programs(unclaimed, shaders), std::back_inserter(programs));
     std::ranges::stable_sort(programs, {}, &Program::shaders);
     const auto are_alike = [](const Program& a, const Program& b) { return a.shaders == b.shaders; };
-programs.erase(std::unique(programs.begin(), programs.end(), are_alike), programs.end());
+    programs.erase(std::unique(programs.begin(), programs.end(), are_alike), programs.end());
     return programs;
 }
 

@@ -51,15 +51,47 @@ std::string_view view_of(const glslang::TString& text) {
     return {text.data(), text.size()};
 }
 
-void push_level(glslang::TSymbolTable& symbols, const GlslangDialect& dialect,
-                std::string_view declarations) {
+/// Into the table's top level.
+void parse_builtins(glslang::TSymbolTable& symbols, const GlslangDialect& dialect,
+                    std::string_view declarations) {
+    if (trim(declarations).empty()) {
+        return; // the grammar needs at least one
+    }
     GlslangRun run(symbols, dialect, Purpose::Builtins);
-    symbols.push();
     if (!run.parse(declarations)) {
         const CompileError error = run.context.first_error.value_or(CompileError{});
         throw std::logic_error("glslang's built-in declarations do not parse: " + error.subject + ' ' +
                                error.reason + error.detail);
     }
+}
+
+void push_level(glslang::TSymbolTable& symbols, const GlslangDialect& dialect,
+                std::string_view declarations) {
+    symbols.push();
+    parse_builtins(symbols, dialect, declarations);
+}
+
+/// The declarations that depend on a device's limits, which glslang parses anew for each shader.
+struct LimitDeclarations {
+    std::string constants; ///< gl_MaxDrawBuffers and its like, which no shader can change
+    std::string variables; ///< a shader resizes these arrays in place, so they cannot be shared
+};
+
+LimitDeclarations limit_declarations(const GlslangDialect& dialect) {
+    glslang::TBuiltIns builtins;
+    builtins.initialize(*GetDefaultResources(), dialect.version, dialect.profile, dialect.spirv,
+                        dialect.language);
+    LimitDeclarations parts;
+    for (const std::string_view statement : split(trim(view_of(builtins.getCommonString())), ";")) {
+        // glslang ties a few constants to their extensions anew for each shader.
+        const auto names = [&](std::string_view part) {
+            return statement.find(part) != std::string_view::npos;
+        };
+        const bool is_shared = trim(statement).starts_with("const ") && !names("DualSource") &&
+                               !names("TexelOffset") && !names("TransformFeedback") && !names("Viewports");
+        (is_shared ? parts.constants : parts.variables).append(statement).append(";");
+    }
+    return parts;
 }
 
 /// glslang's declarations for one version and target, and the functions that shaders have asked for.
@@ -114,7 +146,6 @@ public:
         if (dialect.version == 110) {
             symbols.setSeparateNameSpaces();
         }
-        symbols.readOnly();
     }
 
     [[nodiscard]] bool declares_all_of(const Names& declared, const Tokens& shader) const {
@@ -137,9 +168,10 @@ struct SharedLevels {
     glslang::TPoolAllocator pool;
     glslang::TSymbolTable symbols;
     Names functions;
+    std::string unshared; ///< the declarations of the third level
 };
 
-glslang::TSymbolTable& shared_levels(const Dialect& dialect, const Tokens& shader) {
+SharedLevels& shared_levels(const Dialect& dialect, const Tokens& shader) {
     static std::map<std::pair<Version, Target>, Library> libraries;
     static std::map<Dialect, std::unique_ptr<SharedLevels>> tables;
 
@@ -151,23 +183,24 @@ glslang::TSymbolTable& shared_levels(const Dialect& dialect, const Tokens& shade
         levels = std::make_unique<SharedLevels>();
         const PoolScope scope(levels->pool);
         library.declare(levels->symbols, terms);
+        LimitDeclarations limits = limit_declarations(terms);
+        parse_builtins(levels->symbols, terms, limits.constants);
+        levels->symbols.readOnly();
         levels->functions = library.wanted();
+        levels->unshared = std::move(limits.variables);
     }
-    return levels->symbols;
+    return *levels;
 }
 
 } // namespace
 
 void add_builtins(glslang::TSymbolTable& symbols, const Dialect& dialect, const Tokens& shader) {
-    symbols.adoptLevels(shared_levels(dialect, shader));
-
-    // A shader resizes the arrays of the third level in place, so that one cannot be shared.
+    SharedLevels& shared = shared_levels(dialect, shader);
     const GlslangDialect terms(dialect);
-    const TBuiltInResource& limits = *GetDefaultResources();
-    glslang::TBuiltIns builtins;
-    builtins.initialize(limits, terms.version, terms.profile, terms.spirv, terms.language);
-    push_level(symbols, terms, view_of(builtins.getCommonString()));
-    builtins.identifyBuiltIns(terms.version, terms.profile, terms.spirv, terms.language, symbols, limits);
+    symbols.adoptLevels(shared.symbols);
+    push_level(symbols, terms, shared.unshared);
+    glslang::TBuiltIns().identifyBuiltIns(terms.version, terms.profile, terms.spirv, terms.language, symbols,
+                                          *GetDefaultResources());
     symbols.push();
 }
 

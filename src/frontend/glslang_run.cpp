@@ -140,8 +140,7 @@ bool GlslangRun::parse(std::string_view text) {
     const char* const start = text.data();
     std::size_t length = text.size();
     glslang::TInputScanner input(1, &start, &length);
-    // The grammar needs a declaration, and a few dialects have no built-in that every shader needs.
-    return trim(text).empty() || context.parseShaderStrings(preprocessor, input);
+    return context.parseShaderStrings(preprocessor, input);
 }
 
 } // namespace glslinspect::frontend

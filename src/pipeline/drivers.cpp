@@ -92,9 +92,9 @@ std::vector<DriverGreeting> Drivers::greet() {
     for (std::size_t i = 0; i < greetings.size(); ++i) {
         batches.push_back({&sessions_[i].pool, 1, [](std::size_t) { return std::string(); },
                            [&, i](std::size_t, const Outcome& outcome) {
- greetings[i] = outcome.answered()
-                                              ? decode<DriverGreeting>(outcome.text)
-                                              : DriverGreeting{.failure = "it " + describe(outcome)};
+                               greetings[i] = outcome.answered()
+                                                  ? decode<DriverGreeting>(outcome.text)
+                                                  : DriverGreeting{.failure = "it " + describe(outcome)};
                            }});
     }
     system::WorkerPool::run(batches);

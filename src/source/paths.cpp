@@ -7,8 +7,12 @@ namespace glslinspect::source {
 namespace fs = std::filesystem;
 
 Path absolute_path(const Path& path) {
-    std::error_code ignored;
-    const Path whole = fs::absolute(path.empty() ? "." : path, ignored).lexically_normal();
+    // The program never changes its working folder, and asking for it is a system call.
+    static const Path working_folder = [] {
+        std::error_code ignored;
+        return fs::current_path(ignored);
+    }();
+    const Path whole = (working_folder / path).lexically_normal();
     return whole.has_filename() ? whole : whole.parent_path();
 }
 

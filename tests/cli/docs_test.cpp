@@ -14,7 +14,8 @@ std::vector<std::string> fenced(const std::string& page, std::string_view langua
     const std::string text = read_whole(project_path(page));
     const std::string opening = fmt::format("```{}\n", language);
     std::vector<std::string> blocks;
-    for (std::size_t start = text.find(opening); start != std::string::npos; start = text.find(opening, start)) {
+    for (std::size_t start = text.find(opening); start != std::string::npos;
+         start = text.find(opening, start)) {
         start += opening.size();
         blocks.push_back(text.substr(start, text.find("```", start) - start));
     }
@@ -32,7 +33,8 @@ void check_transcripts(const Scratch& scratch, const std::string& page) {
         const std::size_t end = transcript.find('\n');
         const std::string shown = transcript.substr(end + 1);
         REQUIRE(!shown.empty());
-        CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2)).out.substr(0, shown.size()) == shown);
+        CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2))
+                  .out.substr(0, shown.size()) == shown);
     }
 }
 
@@ -58,13 +60,16 @@ TEST_CASE("the commands and the configuration in the docs work") {
         }
     }
     scratch.write("glslinspect.toml", fenced("docs/configuration.md", "toml").front());
-    scratch.must("mkdir -p shaders/vk && cp samples/vs_out/textured.vert shaders/screen.vert && cp samples/vs_out/textured.frag shaders/blur.frag && cp samples/particles.comp shaders/vk");
+    scratch.must("mkdir -p shaders/vk && cp samples/vs_out/textured.vert shaders/screen.vert && cp "
+                 "samples/vs_out/textured.frag shaders/blur.frag && cp samples/particles.comp shaders/vk");
     CHECK(column(scratch.report("check")["shaders"], "target") == "opengl opengl vulkan vulkan");
 }
 
 TEST_CASE("the man page has every option") {
-    const std::string page = std::regex_replace(read_whole(project_path("docs/glslinspect.1")), std::regex(R"(\\-)"), "-");
-    std::istringstream options(Scratch().must("for command in inspect check header lock; do glslinspect $command --help; done | grep -o -- '--[a-z-]*'"));
+    const std::string page =
+        std::regex_replace(read_whole(project_path("docs/glslinspect.1")), std::regex(R"(\\-)"), "-");
+    std::istringstream options(Scratch().must("for command in inspect check header lock; do glslinspect "
+                                              "$command --help; done | grep -o -- '--[a-z-]*'"));
     int count = 0;
     for (std::string option; options >> option; ++count) {
         CHECK_MESSAGE(page.find(option + "\\fR") != std::string::npos, option);
@@ -83,10 +88,13 @@ TEST_CASE("reports fit the JSON Schema, and have no key that it lacks") {
         }
     }
     scratch.write("schema.json", schema.dump());
-    scratch.write("partial.frag", "#version 300 es\nuniform B { highp float a; };\nvoid main() { unknown; }\n");
+    scratch.write("partial.frag",
+                  "#version 300 es\nuniform B { highp float a; };\nvoid main() { unknown; }\n");
     scratch.write("host.cpp", "struct Sides { float front[3]; float back[4]; } sides;\n");
-    scratch.must("g++ -g -c host.cpp && glslangValidator -V samples/particles.comp -o a.spv && glslinspect samples --format json > saved.json");
-    Json report = scratch.report("check samples samples/mesa_fault.vert partial.frag absent a.spv --driver softpipe --driver-report saved.json --host host.o");
+    scratch.must("g++ -g -c host.cpp && glslangValidator -V samples/particles.comp -o a.spv && glslinspect "
+                 "samples --format json > saved.json");
+    Json report = scratch.report("check samples samples/mesa_fault.vert partial.frag absent a.spv --driver "
+                                 "softpipe --driver-report saved.json --host host.o");
     const auto is_valid = [&] {
         scratch.write("report.json", report.dump());
         const Run run = scratch.shell("/usr/bin/python3 -m jsonschema -i report.json schema.json");

@@ -108,6 +108,19 @@ TEST_CASE("every version, target and stage has built-ins that parse") {
     CHECK(scratch.report("modern --target vulkan")["summary"]["read"] == 24);
 }
 
+TEST_CASE("what one shader does to a built-in array does not reach the next") {
+    const Scratch scratch;
+    for (const int length : {2, 4, 3}) {
+        scratch.write(fmt::format("{}.tesc", length),
+                      fmt::format("#version 400\nlayout(vertices = {0}) out;\nlayout(std140) uniform B {{ "
+                                  "vec4 a[gl_MaxDrawBuffers]; }};\n"
+                                  "void main() {{ float all[{0}] = "
+                                  "float[gl_out.length()](gl_in[0].gl_ClipDistance[{0}]{1}); }}\n",
+                                  length, std::string(", 0.0, 0.0, 0.0").substr(0, 5 * (length - 1))));
+    }
+    CHECK(column(scratch.report(". -j 1")["shaders"], "status") == "ok ok ok");
+}
+
 TEST_CASE("a shader sees every built-in function, whatever the shaders before it used") {
     const Scratch scratch;
     const std::vector<std::string> calls{
