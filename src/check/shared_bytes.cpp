@@ -16,9 +16,7 @@ struct MemberBytes {
     std::span<const Field> fields;
 
     [[nodiscard]] std::uint64_t start() const { return fields.front().offset; }
-    [[nodiscard]] std::uint64_t end() const {
-        return member->type.is_runtime_array() ? UINT64_MAX : start() + fields.front().size;
-    }
+
     [[nodiscard]] bool is_used() const { return member->used.value_or(true); }
 
     [[nodiscard]] bool is_filler() const {
@@ -44,16 +42,52 @@ std::vector<MemberBytes> member_bytes(const Block& block) {
     return members;
 }
 
+/// Arrays aside, and a vec3 is a part of a vec4.
+bool are_alike(const Type& a, const Type& b) {
+    return a.kind == b.kind && a.scalar == b.scalar && a.columns == b.columns &&
+           (!a.is_matrix() || a.rows == b.rows);
+}
+
+std::uint64_t end_of(const Field& field) {
+    return !field.array.empty() && field.array.front() == 0 ? UINT64_MAX : field.offset + field.size;
+}
+
+/// Whether two members of different names hold the same values wherever they meet, however they group them
+/// into structs and arrays.
+bool hold_same_values(const Block& here, const MemberBytes& a, const Block& there, const MemberBytes& b) {
+    for (const Field& own : a.fields) {
+        const Type& own_type = here.find_member(own.path)->type;
+        for (const Field& other : b.fields) {
+            const Type& other_type = there.find_member(other.path)->type;
+            if (own.offset >= end_of(other) || other.offset >= end_of(own) ||
+                own_type.is_struct() != other_type.is_struct()) {
+                continue;
+            }
+            const std::uint64_t own_stride = own.array.empty() ? 0 : own.array_strides.back();
+            const std::uint64_t other_stride = other.array.empty() ? 0 : other.array_strides.back();
+            const std::uint64_t stride = std::max(own_stride, other_stride);
+            const std::uint64_t distance =
+                std::max(own.offset, other.offset) - std::min(own.offset, other.offset);
+            const bool strides_fit = own_stride == 0 || other_stride == 0 || own_stride == other_stride;
+            const bool values_fit =
+                are_alike(own_type, other_type) && own.matrix_stride == other.matrix_stride &&
+                own.row_major == other.row_major && (stride == 0 ? distance : distance % stride) == 0;
+            if (!strides_fit || (!own_type.is_struct() && !values_fit)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 /// Names aside, and with either stopping early: a shorter array, a shorter struct, or a vec3 of a vec4.
 std::optional<Disagreement> compare_shapes(const Block& here, const MemberBytes& a, const Block& there,
                                            const MemberBytes& b) {
     for (std::size_t i = 0; i < std::min(a.fields.size(), b.fields.size()); ++i) {
         const Variable& own = *here.find_member(a.fields[i].path);
         const Variable& other = *there.find_member(b.fields[i].path);
-        const bool is_alike = own.type.kind == other.type.kind && own.type.scalar == other.type.scalar &&
-                              own.type.columns == other.type.columns &&
-                              (!own.type.is_matrix() || own.type.rows == other.type.rows) &&
-                              own.type.array.size() == other.type.array.size();
+        const bool is_alike =
+            are_alike(own.type, other.type) && own.type.array.size() == other.type.array.size();
         if (const std::optional<layout::Difference> difference =
                 is_alike || i == 0 ? layout::compare(b.fields[i], a.fields[i]) : std::nullopt;
             difference && (is_alike || difference->aspect == layout::Aspect::Offset)) {
@@ -84,7 +118,8 @@ std::optional<Clash> compare_pair(const Block& here, const MemberBytes& a, const
         return disagreement ? std::optional(Clash{std::move(*disagreement), a.is_used() || b.is_used()})
                             : std::nullopt;
     }
-    if (a.start() >= b.end() || b.start() >= a.end() || !compare_shapes(here, a, there, b)) {
+    if (a.start() >= end_of(b.fields.front()) || b.start() >= end_of(a.fields.front()) ||
+        hold_same_values(here, a, there, b)) {
         return std::nullopt;
     }
     const auto describe = [](const MemberBytes& one) {

@@ -82,7 +82,7 @@ Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect) {
          kind = run.preprocessor.tokenize(token)) {
         const auto line = static_cast<std::uint32_t>(std::max(token.loc.line, 1));
         const auto column = static_cast<std::uint32_t>(std::max(token.loc.column, 0));
-        if (kind == glslang::PpAtomBadToken) {
+        if (kind == glslang::PpAtomBadToken || std::string_view(token.name) == "<bad token>") {
             result.problem = {
                 unit.locate(line, column), "this character is not part of GLSL",
                 "outside comments a shader must be ASCII: look for a typographic space, dash or quote"};

@@ -77,10 +77,23 @@ Reading read_unit(const Unit& unit, Decision decision) {
     return reading;
 }
 
+Reading read_as_likeliest_stage(const Unit& unit, const Decision& decision) {
+    Reading reading = read_unit(unit, decision);
+    if (reading.shader.status == Status::Ok || !unit.second_guess || unit.second_guess->stage == unit.stage) {
+        return reading;
+    }
+    Unit other = unit;
+    other.stage = unit.second_guess->stage;
+    other.assumptions.push_back(fmt::format("stage {}, {} and is no {} shader", to_string(other.stage),
+                                            unit.second_guess->reason, to_string(unit.stage)));
+    Reading second = read_unit(other, decision);
+    return second.shader.status == Status::Ok ? second : reading;
+}
+
 std::vector<Reading> read_units(const std::vector<Unit>& units, const Decision& decision) {
     std::vector<Reading> readings;
     for (const Unit& unit : units) {
-        Reading reading = read_unit(unit, decision);
+        Reading reading = read_as_likeliest_stage(unit, decision);
         // A file may test for a stage that it does not define.
         const bool is_empty_stage =
             unit.selected_by_macro && reading.shader.status == Status::Ok && !reading.shader.has_main;

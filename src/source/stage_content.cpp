@@ -39,7 +39,7 @@ constexpr std::array<Sign, 15> signs{{
 
 } // namespace
 
-ContentStage stage_from_content(const std::vector<Line>& lines, bool has_main) {
+std::optional<ContentStage> stage_from_content(const std::vector<Line>& lines) {
     // The file's own words first: a shared header may hold code for every stage.
     for (const bool shader_alone : {true, false}) {
         std::unordered_set<std::string_view> words;
@@ -52,15 +52,12 @@ ContentStage stage_from_content(const std::vector<Line>& lines, bool has_main) {
         for (const Sign& sign : signs) {
             for (const std::string_view word : split(sign.words, " ")) {
                 if (words.contains(word)) {
-                    return {sign.stage, "since it uses " + std::string(word)};
+                    return ContentStage{sign.stage, "since it uses " + std::string(word)};
                 }
             }
         }
     }
-    if (has_main) {
-        return {Stage::Fragment, "since it uses nothing of another stage"};
-    }
-    return {Stage::Vertex, "since it has no main and any stage will do"};
+    return std::nullopt;
 }
 
 } // namespace glslinspect::source

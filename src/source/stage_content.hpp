@@ -10,7 +10,7 @@ struct ContentStage {
     std::string reason; ///< "since it uses gl_FragCoord"
 };
 
-/// The stage that the words of a text point to.
-ContentStage stage_from_content(const std::vector<Line>& lines, bool has_main);
+/// The stage that the words of a text point to, if any do.
+std::optional<ContentStage> stage_from_content(const std::vector<Line>& lines);
 
 } // namespace glslinspect::source

@@ -1,7 +1,7 @@
 #include "source/stages.hpp"
 
 #include "model/text.hpp"
-#include "source/stage_content.hpp"
+#include "source/language.hpp"
 #include "source/stage_markers.hpp"
 #include "source/stage_names.hpp"
 
@@ -149,18 +149,30 @@ std::vector<StagePart> split_stages(const Expansion& expansion, const Settings& 
     StageMacros macros = tested_macros(expansion, mains.unconditional);
     const std::optional<Stage> certain = settings.stage ? settings.stage : stage_from_extension(path);
     const std::optional<Stage> stage = certain ? certain : stage_from_name(path);
-    if (stage) {
+    // A name may end in a stage's word by chance, as "crt-geom" does.
+    const bool name_misleads =
+        !certain && stage && macros.size() > 1 && !macros.contains(*stage) && !mains.unconditional;
+    if (stage && !name_misleads) {
         const bool is_combined = !stage_from_extension(path) && !stage_from_name(path);
         if (macros.contains(*stage) && (is_combined || (mains.count > 0 && !mains.unconditional))) {
             return {selected_by(expansion, *stage, macros[*stage])};
         }
-        return {whole_file(expansion, *stage,
-                           certain ? "" : fmt::format("stage {}, from the file's name", to_string(*stage)))};
+        StagePart part =
+            whole_file(expansion, *stage,
+                       certain ? "" : fmt::format("stage {}, from the file's name", to_string(*stage)));
+        if (!settings.stage && !(certain && has_glsl_extension(path))) {
+            part.second_guess = stage_from_content(expansion.lines);
+        }
+        return {part};
     }
     if (macros.size() > 1 || (!macros.empty() && !mains.unconditional)) {
         return split_by_macros(expansion, std::move(macros), mains, settings);
     }
-    const ContentStage guess = stage_from_content(expansion.lines, mains.count > 0);
+    const ContentStage guess =
+        stage_from_content(expansion.lines)
+            .value_or(mains.count > 0
+                          ? ContentStage{Stage::Fragment, "since it uses nothing of another stage"}
+                          : ContentStage{Stage::Vertex, "since it has no main and any stage will do"});
     return {whole_file(expansion, guess.stage,
                        fmt::format("stage {}, {}", to_string(guess.stage), guess.reason))};
 }

@@ -2,6 +2,7 @@
 
 #include "source/expansion.hpp"
 #include "source/settings.hpp"
+#include "source/stage_content.hpp"
 
 namespace glslinspect::source {
 
@@ -11,6 +12,8 @@ struct StagePart {
     std::vector<const Line*> lines;  ///< into the expansion
     std::vector<std::string> macros; ///< to define, so that conditions select this stage
     std::string assumption;          ///< how the stage was guessed, if it was
+    /// What the content says, where that goes against a name or an extension that has other meanings.
+    std::optional<ContentStage> second_guess;
 };
 
 /// By markers, then stage macros, the extension, the name and last the content. `settings.stage` picks

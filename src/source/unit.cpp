@@ -75,6 +75,7 @@ Unit make_unit(const std::shared_ptr<const Expansion>& expansion, const StagePar
     Unit unit{.stage = part.stage,
               .define_set = define_set,
               .selected_by_macro = !part.macros.empty(),
+              .second_guess = part.second_guess,
               .expansion = expansion};
     if (!part.assumption.empty()) {
         unit.assumptions.push_back(part.assumption);

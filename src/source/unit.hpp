@@ -2,6 +2,7 @@
 
 #include "source/expansion.hpp"
 #include "source/settings.hpp"
+#include "source/stage_content.hpp"
 
 #include <memory>
 
@@ -18,8 +19,9 @@ struct Unit {
     std::vector<Origin> origins;    ///< of each line of `text`
     std::vector<std::string> define_set;
     std::vector<std::string> assumptions;
-    bool selected_by_macro = false; ///< the stage is one of several that conditions choose between
-    std::optional<Problem> fault;   ///< why it cannot be compiled at all
+    bool selected_by_macro = false;           ///< the stage is one of several that conditions choose between
+    std::optional<ContentStage> second_guess; ///< to try where it does not compile as `stage`
+    std::optional<Problem> fault;             ///< why it cannot be compiled at all
     std::shared_ptr<const Expansion> expansion;
 
     [[nodiscard]] const std::string& path() const { return expansion->files.front(); }

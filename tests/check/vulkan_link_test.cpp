@@ -54,6 +54,10 @@ TEST_CASE("Vulkan matches blocks by set and binding, and a stage may declare a p
     CHECK(verdict("layout(binding = 0) uniform UBO { layout(offset = 64) vec4 tint; vec4 lights[2]; };",
                   "tint.x") == "");
     CHECK(verdict("layout(binding = 0) uniform UBO { vec4 pad[4]; vec4 tint; };", "tint.x") == "");
+    CHECK(verdict("struct S { mat4 m; vec4 t; vec4 first; }; layout(binding = 0) uniform Other { S all; };",
+                  "all.t.x") == "");
+    CHECK(verdict("struct S { mat4 m; ivec4 t; }; layout(binding = 0) uniform Other { S all; };",
+                  "all.t.x") == "warning block-mismatch");
     CHECK(verdict("layout(binding = 1) uniform UBO { float unrelated; };", "unrelated") == "");
     CHECK(verdict("layout(set = 1, binding = 0) uniform UBO { float unrelated; };", "unrelated") == "");
     CHECK(verdict("layout(binding = 0) uniform UBO { vec4 tint; };", "tint.x") == "error block-mismatch");

@@ -83,6 +83,18 @@ TEST_CASE("extensions and names give the stage, in any letter case") {
     CHECK(source::program_stem("x/lit_per_vertex.frag") != source::program_stem("x/lit_per.vert"));
 }
 
+TEST_CASE("a name that misleads gives way to what compiles") {
+    CHECK(stages_read(
+              "patch.cs",
+              "#version 410\nlayout(vertices = 3) out;\nvoid main() { gl_TessLevelOuter[0] = 1.0; }\n") ==
+          "tess_control");
+    CHECK(stages_read("crt-geom.glsl", fmt::format("{}#ifdef VERTEX\n{}#endif\n#ifdef FRAGMENT\n{}#endif\n",
+                                                   common_code, vertex_code, fragment_code)) ==
+          "vertex fragment");
+    CHECK(report_of("a.vert", fmt::format("{}{}", common_code, fragment_code))["shaders"][0]["status"] ==
+          "partial");
+}
+
 TEST_CASE("last, the content gives the stage, and says so") {
     const Json shader = report_of("a.glsl", fmt::format("{}{}", common_code, vertex_code))["shaders"][0];
     CHECK(shader["assumptions"] == Json::array({"stage vertex, since it uses gl_Position"}));
