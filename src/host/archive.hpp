@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace glslinspect::host {
+
+bool is_archive(std::string_view start);
+
+struct ArchiveMember {
+    std::string name;  ///< the file's path, in a thin archive
+    std::string bytes; ///< empty in a thin archive
+    bool is_external = false;
+};
+
+/// Holds one member in memory at a time. Throws InputError for an archive that is cut short or damaged.
+void for_each_member(const std::string& path, const std::function<void(ArchiveMember&)>& visit);
+
+} // namespace glslinspect::host

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "host/subject.hpp"
+#include "host/types.hpp"
+
+namespace glslinspect::host {
+
+/// A member of `owner` with the bytes of `node`, in glm's types where the struct uses them. `current` is the
+/// member that it would replace, if any. Nothing for a struct, unless only the length of `current` is wrong.
+std::optional<Member> member_for(const Node& node, const Member* current, TypeId owner, TypeTable& types);
+
+/// Padding under a name that `owner` does not have yet.
+Member padding_member(std::uint64_t bytes, TypeId owner, TypeTable& types);
+
+} // namespace glslinspect::host

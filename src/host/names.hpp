@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace glslinspect::host {
+
+/// In lower case, split at case changes, digits and punctuation: "uboVS_2" gives ubo, vs and 2.
+std::vector<std::string> name_words(std::string_view name);
+
+/// A member's name without its spelling habits, so that `m_lightPos`, `uLightPos` and `light_pos` are one.
+struct MemberName {
+    explicit MemberName(std::string_view written = {});
+
+    std::vector<std::string> words;
+    std::string key; ///< the words, joined
+};
+
+/// Whether one name abbreviates, extends or reorders the other: `proj` and `projectionMatrix`.
+bool are_alike(const MemberName& a, const MemberName& b);
+
+/// `pad0`, `_padding`, `reserved`, `_1`.
+bool is_padding_name(std::string_view name);
+
+/// Whether unrelated structs often have a member of this name, as with `position` and `size`.
+bool is_commonplace(const MemberName& name);
+
+/// "Camera" for "app::Camera<float>".
+std::string_view unqualified(std::string_view name);
+
+/// The words of a block's or a struct's name that say what it holds: none for `UBO` or `PushConstants`.
+std::vector<std::string> telling_words(std::string_view name);
+
+} // namespace glslinspect::host

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "model/location.hpp"
+
+#include <deque>
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+namespace glslinspect::host {
+
+/// An index into a TypeTable.
+using TypeId = std::uint32_t;
+
+enum class Kind {
+    Float,
+    Integer, ///< enums, characters and bool too
+    BitField,
+    Pointer,
+    Array,
+    Struct,
+    Union,
+    Undefined, ///< a class that the debug information only declares
+    Other,
+};
+
+struct Member {
+    std::string name; ///< empty for a base class, and for an anonymous struct or union
+    TypeId type = 0;
+    std::string spelling; ///< the type as the source names it, without array dimensions
+    std::uint64_t offset = 0;
+    std::uint64_t alignment = 0; ///< 0 without an alignas of its own
+    Location at;
+};
+
+/// A C or C++ type, with typedefs and qualifiers seen through.
+struct HostType {
+    Kind kind = Kind::Other;
+    std::string name; ///< without its scope
+    std::uint64_t size = 0;
+    std::uint64_t alignment = 0; ///< 0 where it follows from the size or the members
+    TypeId element = 0;
+    std::uint64_t length = 0; ///< 0 for a flexible array
+    std::vector<Member> members;
+    Location at;
+
+    [[nodiscard]] bool is_record() const { return kind == Kind::Struct || kind == Kind::Union; }
+    [[nodiscard]] bool is_flexible() const { return kind == Kind::Array && length == 0; }
+};
+
+/// Holds each distinct type once, after the types that it contains. References stay valid as it grows.
+class TypeTable {
+public:
+    TypeId add(HostType type);
+
+    [[nodiscard]] const HostType& operator[](TypeId id) const { return entries_[id].type; }
+    [[nodiscard]] std::size_t size() const { return entries_.size(); }
+
+    /// How many numbers it holds, without those of members that are named as padding.
+    [[nodiscard]] std::uint64_t scalars(TypeId id) const { return entries_[id].scalars; }
+    [[nodiscard]] std::uint64_t alignment(TypeId id) const { return entries_[id].alignment; }
+    [[nodiscard]] bool holds_pointer(TypeId id) const { return entries_[id].holds_pointer; }
+
+    /// The class inside it that is only declared, or null.
+    [[nodiscard]] const HostType* undefined_part(TypeId id) const { return entries_[id].undefined_part; }
+
+    /// The member of a struct that has nothing else but padding after it, or null.
+    [[nodiscard]] const Member* wrapped(TypeId id) const;
+
+    /// The array that it is, or that it wraps as std::array and most matrix classes do. Null for other types.
+    [[nodiscard]] const HostType* array_in(TypeId id) const;
+
+    /// "float taps[5]".
+    [[nodiscard]] std::string declaration(const Member& member) const;
+
+private:
+    struct Entry {
+        HostType type;
+        std::uint64_t scalars = 0;
+        std::uint64_t alignment = 1;
+        bool holds_pointer = false;
+        const HostType* undefined_part = nullptr;
+    };
+
+    std::deque<Entry> entries_;
+    std::unordered_map<std::string, TypeId> by_content_;
+};
+
+/// A name for a struct: its own, a typedef's, or that of the variable that an unnamed one is declared with.
+struct NamedStruct {
+    std::string name; ///< qualified
+    TypeId type = 0;
+};
+
+/// What one compiled file says, as plain values.
+struct FileTypes {
+    std::vector<HostType> types; ///< in the order of a TypeTable
+    std::vector<NamedStruct> structs;
+};
+
+/// The structs of all the compiled files.
+struct Catalog {
+    TypeTable types;
+    std::map<TypeId, std::vector<std::string>> names; ///< a struct's own name comes first
+
+    void add(FileTypes file);
+};
+
+} // namespace glslinspect::host

@@ -1,0 +1,69 @@
+#include "host.hpp"
+
+#include "model/text.hpp"
+#include "report/style.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace glslinspect::cli {
+namespace {
+
+std::string shell_word(std::string_view text) {
+    if (std::ranges::all_of(
+            text, [](char c) { return is_word_character(c) || contains(std::string_view("./:=-+"), c); })) {
+        return std::string(text);
+    }
+    std::string quoted = "'";
+    for (const char c : text) {
+        quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+    }
+    return quoted + '\'';
+}
+
+std::string_view verdict_words(HostPair::Verdict verdict) {
+    switch (verdict) {
+    case HostPair::Verdict::Matches: return "matches";
+    case HostPair::Verdict::TooSmall: return "too small";
+    case HostPair::Verdict::Differs: return "differs";
+    case HostPair::Verdict::NotCompared: break;
+    }
+    return "not compared";
+}
+
+std::string pair_line(const HostPair& pair) {
+    const std::string block =
+        fmt::format("{:<10} {}{}{} ({})", to_string(pair.state), pair.block, pair.part.empty() ? "" : ".",
+                    pair.part, to_string(Location{pair.at.file, pair.at.line}));
+    const std::string both = fmt::format("{} = {} ({})", block, pair.type,
+                                         to_string(Location{pair.type_at.file, pair.type_at.line}));
+    switch (pair.state) {
+    case HostPair::State::Paired:
+        return fmt::format("{}, by {}: {}", both, list_in_words(pair.found_by), verdict_words(pair.verdict));
+    case HostPair::State::Suggested:
+        return fmt::format("{}? Unsure: {}. If so, pass --map {}", both, pair.reason, shell_word(pair.map));
+    case HostPair::State::Unpaired: break;
+    }
+    return fmt::format("{}: {}", block, pair.reason);
+}
+
+} // namespace
+
+std::string host_pairs_text(const Report& report) {
+    std::string text;
+    std::vector<std::string> counts;
+    for (const HostPair::State state :
+         {HostPair::State::Paired, HostPair::State::Suggested, HostPair::State::Unpaired}) {
+        std::set<std::string> shown; // a header's block comes once from every shader that includes it
+        for (const HostPair& pair : report.host) {
+            if (pair.state == state && shown.insert(pair_line(pair)).second) {
+                text += report::printable(pair_line(pair)) + '\n';
+            }
+        }
+        counts.push_back(fmt::format("{} {}", shown.size(), to_string(state)));
+    }
+    return text.empty() ? "" : text + "host: " + join(counts, ", ") + '\n';
+}
+
+} // namespace glslinspect::cli
