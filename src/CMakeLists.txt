@@ -22,7 +22,8 @@ glslinspect_library(source USES model system LINKS fmt::fmt tomlplusplus::tomlpl
 glslinspect_library(frontend USES model source layout
   LINKS fmt::fmt glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits spirv-cross-core SPIRV-Tools-static)
 glslinspect_library(driver USES model layout system LINKS fmt::fmt glfw glslinspect_glad)
-glslinspect_library(check USES model layout source json LINKS fmt::fmt)
+glslinspect_library(host USES model layout source system LINKS fmt::fmt PkgConfig::libdw)
+glslinspect_library(check USES model layout source json host LINKS fmt::fmt)
 glslinspect_library(report USES model layout json LINKS fmt::fmt)
 glslinspect_library(header USES model layout source check LINKS fmt::fmt)
 glslinspect_library(pipeline USES system source frontend driver check LINKS fmt::fmt)

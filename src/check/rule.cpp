@@ -6,6 +6,7 @@
 #include "check/compile_rule.hpp"
 #include "check/definition_rules.hpp"
 #include "check/driver_bugs.hpp"
+#include "check/host_rules.hpp"
 #include "check/interface_rules.hpp"
 #include "check/lock_rules.hpp"
 #include "check/padding_rule.hpp"
@@ -35,12 +36,12 @@ Finding Rule::about(const Block& block, Location place, std::string message, std
 
 const std::vector<const Rule*>& all_rules() {
     static const std::vector<const Rule*> rules{
-        &compile_failure,     &driver_mismatch,    &spirv_mismatch,     &block_mismatch,
-        &interface_mismatch,  &precision_mismatch, &lock_changed,       &unportable_layout,
-        &block_drift,         &binding_collision,  &block_too_large,    &spec_constant_size,
-        &implicit_array_size, &position_unwritten, &frag_depth_partial, &early_tests_conflict,
-        &early_z_disabled,    &point_size,         &known_driver_bug,   &wasted_padding,
-        &lock_extended,
+        &compile_failure,    &driver_mismatch,      &spirv_mismatch,    &block_mismatch,
+        &interface_mismatch, &precision_mismatch,   &host_mismatch,     &lock_changed,
+        &unportable_layout,  &block_drift,          &binding_collision, &block_too_large,
+        &spec_constant_size, &implicit_array_size,  &host_too_small,    &position_unwritten,
+        &frag_depth_partial, &early_tests_conflict, &early_z_disabled,  &point_size,
+        &known_driver_bug,   &wasted_padding,       &lock_extended,
     };
     return rules;
 }

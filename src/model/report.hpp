@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/finding.hpp"
+#include "model/host_pair.hpp"
 #include "model/shader.hpp"
 
 namespace glslinspect {
@@ -43,6 +44,7 @@ struct Report {
     std::vector<Shader> shaders;
     std::vector<Program> programs;
     std::vector<Finding> findings;
+    std::vector<HostPair> host; ///< empty without --host
     std::vector<Skipped> skipped;
     std::vector<DriverTrouble> driver_troubles;
     std::string standard_input; ///< where it was read, since it cannot be read again for source lines

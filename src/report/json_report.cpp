@@ -1,5 +1,6 @@
 #include "report/json_report.hpp"
 
+#include "report/json_host.hpp"
 #include "report/json_parts.hpp"
 
 namespace glslinspect::report {
@@ -84,6 +85,7 @@ std::string json_report(const Report& report) {
     append_list(text, "shaders", report.shaders, shader_json);
     append_list(text, "programs", report.programs, program_json);
     append_list(text, "findings", report.findings, finding_json);
+    append_list(text, "host", report.host, host_pair_json);
     append_list(text, "skipped", report.skipped, [](const Skipped& skipped) {
         return Json{{"path", skipped.path}, {"reason", skipped.reason}};
     });

@@ -2,6 +2,7 @@
 #include "check/lock_rules.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "host.hpp"
 #include "report/findings_text.hpp"
 #include "report/github.hpp"
 #include "report/json_report.hpp"
@@ -56,17 +57,20 @@ Exit run_check(const Options& options) {
     if (!options.lock.empty()) {
         check::check_lock(analysis.report, lock, options.lock, analysis.paths);
     }
+    const std::vector<Problem> host_trouble = check_hosts(analysis, options);
     analysis.settle();
     const Report& report = analysis.report;
 
     const bool is_document = options.format == "json" || options.format == "sarif";
     if (!is_document) {
         print_findings(report, options);
+        print_text(host_pairs_text(report));
     }
     const bool fails =
         report.count(Severity::Error) > 0 || (options.strict && report.count(Severity::Warning) > 0);
     const Exit verdict = fails ? Exit::Findings : Exit::Done;
-    const Exit exit = analysis.report_trouble(!is_document) ? Exit::Incomplete : verdict;
+    const bool hosts_failed = report_host_trouble(host_trouble, options);
+    const Exit exit = analysis.report_trouble(!is_document) || hosts_failed ? Exit::Incomplete : verdict;
     if (is_document) {
         system::write_standard_output(options.format == "json" ? report::json_report(report)
                                                                : report::sarif(report, sarif_run(exit)));
