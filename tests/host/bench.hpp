@@ -1,0 +1,59 @@
+#pragma once
+
+#include "support/report.hpp"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+
+namespace glslinspect::testing {
+
+inline constexpr std::string_view all_types_flags = "-g -fno-eliminate-unused-debug-types";
+
+/// A Vulkan compute shader around some declarations, which start on line 2.
+inline std::string compute_shader_with(std::string_view declarations) {
+    return fmt::format("#version 450\n{}\nlayout(local_size_x = 1) in;\nvoid main() {{}}\n", declarations);
+}
+
+/// A block and the C++ that is meant for it.
+struct Mirror {
+    std::string name; ///< of both
+    std::string glsl; ///< the block's members
+    std::string cpp;  ///< the struct's members
+    std::string expected;
+    std::string layout = "layout(std140, binding = 0) uniform";
+    std::string glsl_before;
+    std::string cpp_before;
+};
+
+/// Writes a shader for each mirror into shaders/, and gives the source of all the structs.
+inline std::string write_mirrors(const Scratch& scratch, const std::vector<Mirror>& mirrors) {
+    std::string source = "#include <array>\n#include <cstdint>\n#include <glm/mat4x4.hpp>\n#include "
+                         "<glm/gtc/quaternion.hpp>\n";
+    for (const Mirror& mirror : mirrors) {
+        scratch.write("shaders/" + mirror.name + ".comp",
+                      compute_shader_with(fmt::format("{}\n{} {} {{ {} }} b;", mirror.glsl_before,
+                                                      mirror.layout, mirror.name, mirror.glsl)));
+        source += fmt::format("{}\nstruct {} {{ {} }};\n", mirror.cpp_before, mirror.name, mirror.cpp);
+    }
+    return source;
+}
+
+/// Compiles host.cpp, and checks shaders/ against it.
+inline Json check_against_source(const Scratch& scratch, std::string_view source,
+                                 std::string_view compiler = "g++", const std::string& arguments = "") {
+    scratch.write("host.cpp", source);
+    scratch.must(fmt::format("{} {} -c host.cpp", compiler, all_types_flags));
+    return scratch.report("check shaders --target vulkan --host host.o " + arguments);
+}
+
+/// The message of the host finding about a block, or nothing.
+inline std::string host_message(const Json& report, std::string_view block_name) {
+    for (const Json& found : report["findings"]) {
+        if (found["rule"].get<std::string>().starts_with("host-") && found["block"] == block_name) {
+            return found["message"];
+        }
+    }
+    return {};
+}
+
+} // namespace glslinspect::testing

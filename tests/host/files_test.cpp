@@ -1,0 +1,139 @@
+#include "host/bench.hpp"
+
+#include <random>
+
+using namespace glslinspect::testing;
+
+namespace {
+
+/// A project whose struct is wrong at its second member, in C and in C++.
+void write_gale_project(const Scratch& scratch) {
+    scratch.write("a.comp", compute_shader_with(
+                                "layout(std140, binding = 0) uniform Gale { vec3 heading; vec3 gust; };"));
+    const std::string_view source = "struct Gale {\n    float heading[3];\n    float gust[3];\n};\nstruct "
+                                    "Gale gale;\nint main(void) { return 0; }\n";
+    scratch.write("gale.c", source);
+    scratch.write("gale.cpp", source);
+    scratch.write("another_long_file_name.c", "int other;\n");
+}
+
+Run check_gale(const Scratch& scratch, const std::string& hosts) {
+    return scratch.run("check a.comp --driver none --host " + hosts);
+}
+
+} // namespace
+
+TEST_CASE("every kind of compiled file gives the same finding") {
+    std::vector<std::string> recipes{
+        "g++ -g -shared -fPIC gale.cpp -o out",
+        "g++ -g -O2 -flto -c gale.cpp -o out",
+        "g++ -g -O2 -flto gale.cpp -o out",
+        "g++ -g -gz gale.cpp -o out",
+        "clang++ -g -gz -c gale.cpp -o out",
+        "gcc -g -gz=zlib-gnu -c gale.c -o out",
+        "gcc -gdwarf-2 -c gale.c -o out",
+        "gcc -g -m32 -c gale.c -o out",
+        "clang -g --target=powerpc64-linux-gnu -c gale.c -o out",
+        "g++ -gdwarf-4 -fdebug-types-section gale.cpp -o out",
+        "clang++ -gdwarf-5 -fdebug-types-section gale.cpp -o out",
+        "g++ -g -gsplit-dwarf -c gale.cpp && g++ gale.o -o out",
+        "clang++ -g -gsplit-dwarf -c gale.cpp && clang++ gale.o -o out",
+        "gcc -g -gz -c *.c && ar rcs out another_long_file_name.o a.comp gale.o",
+        "clang -g -c *.c && ar rcsT out another_long_file_name.o gale.o",
+        "gcc -g gale.c -o whole && objcopy --only-keep-debug whole out",
+        "gcc -g gale.c -o out && objcopy --only-keep-debug out out.debug && objcopy -g "
+        "--add-gnu-debuglink=out.debug out",
+    };
+    for (const char* const compile : {"gcc gale.c", "clang gale.c", "g++ gale.cpp", "clang++ gale.cpp"}) {
+        recipes.push_back(fmt::format("{} -gdwarf-4 -c -o out", compile));
+        recipes.push_back(fmt::format("{} -gdwarf-5 -c -o out", compile));
+    }
+    const Scratch scratch;
+    write_gale_project(scratch);
+    for (const std::string& recipe : recipes) {
+        scratch.must("rm -f out && " + recipe);
+        const Run run = check_gale(scratch, "out");
+        INFO(recipe, "\n", run.out, run.err);
+        CHECK(run.status == 1);
+        CHECK((run.out.starts_with("gale.c:3") || run.out.starts_with("gale.cpp:3")));
+        CHECK(run.says("gust is at offset 12 in struct Gale, but at 16"));
+    }
+}
+
+TEST_CASE("a file that cannot serve is named, with the cause and exit status 2") {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"true", "cannot be read: no such file"},
+        {"mkdir out", "it is a folder"},
+        {"mkfifo out", "it is a pipe"},
+        {"touch out", "it is empty"},
+        {"cp gale.c out", "it is not an ELF"},
+        {"clang -g --target=x86_64-windows-msvc -c gale.c -o out", "a Windows object file"},
+        {"clang -g --target=arm64-apple-macos -c gale.c -o out", "a Mach-O file"},
+        {"clang -g -flto -c gale.c -o bits.o && ar rcS out bits.o", "LLVM bitcode"},
+        {"gcc -c gale.c -o out", "compile with -g"},
+        {"head -c 20 gale.o > out", "it is truncated"},
+        {"head -c 900 gale.o > out", "it is truncated"},
+        {"ar rc whole.a gale.o && head -c 900 whole.a > out", "it is truncated"},
+        {"gcc -g -c another_long_file_name.c -o out", "-fno-eliminate-unused-debug-types"},
+        {"g++ -g -fdebug-types-section -c gale.cpp -o out", "pass the linked program"},
+        {"gcc -g -gsplit-dwarf -c gale.c -o out && rm out.dwo", "out.dwo, which is missing"},
+        {"gcc gale.o -o out && cp out gone && objcopy -g --add-gnu-debuglink=gone out && rm gone",
+         "gone, which is missing"},
+        {"gcc gale.o -o out && gcc -g -O1 gale.c -o old && objcopy -g --add-gnu-debuglink=old out",
+         "from another build"},
+    };
+    const Scratch scratch;
+    write_gale_project(scratch);
+    scratch.must("gcc -g -c gale.c");
+    for (const auto& failure : cases) {
+        scratch.must("rm -rf out && " + failure.first);
+        const Run run = check_gale(scratch, "out");
+        INFO(failure.first, "\n", run.err);
+        CHECK(run.status == 2);
+        CHECK(mentions(run.err, "out"));
+        CHECK(mentions(run.err, failure.second));
+    }
+
+    const Run both = check_gale(scratch, "gale.c --host gale.o");
+    CHECK(both.status == 2);
+    CHECK(both.says("[host-mismatch]"));
+}
+
+TEST_CASE("damaged files end in a verdict or an error that names them") {
+    const Scratch scratch;
+    write_gale_project(scratch);
+    scratch.must("g++ -g -c gale.cpp");
+    const std::string whole = scratch.read("gale.o");
+    std::mt19937 engine(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): the same files on every run
+    std::string hosts = "gale.o";
+    for (int copy = 0; copy < 200; ++copy) {
+        std::string bytes = whole;
+        for (int change = 0; change < 6; ++change) {
+            bytes[engine() % bytes.size()] = static_cast<char>(engine());
+        }
+        scratch.write(fmt::format("damaged{}.o", copy), bytes);
+        hosts += fmt::format(" --host damaged{}.o", copy);
+    }
+    const Run run = check_gale(scratch, hosts);
+    CHECK(run.status == 2);
+    CHECK(run.says(".o: error: its debug information is damaged"));
+    CHECK(run.says("\nincomplete: "));
+    CHECK(!run.says("\x1b"));
+}
+
+TEST_CASE("a class that another unit defines is followed there, and its absence is no mismatch") {
+    const Scratch scratch;
+    scratch.write("a.comp", compute_shader_with(
+                                "layout(std140, binding = 0) uniform Gale { vec4 heading; vec4 gust; };"));
+    scratch.write("quad.hpp", "namespace math { struct Quad { Quad(); float v[4]; }; }\n");
+    scratch.write("quad.cpp", "#include \"quad.hpp\"\nmath::Quad::Quad() {}\n");
+    scratch.write("gale.cpp",
+                  "#include \"quad.hpp\"\nstruct Gale { math::Quad heading, gust; } gale;\nint main() {}\n");
+    scratch.must("clang++ -g -Xclang -fuse-ctor-homing -c quad.cpp gale.cpp && clang++ gale.o quad.o -o app");
+    CHECK(check_gale(scratch, "app").status == 0);
+
+    const Run alone = check_gale(scratch, "gale.o");
+    CHECK(alone.status == 2);
+    CHECK(alone.says("-fstandalone-debug"));
+    CHECK(!alone.says("[host-mismatch]"));
+}

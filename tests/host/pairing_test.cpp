@@ -1,0 +1,172 @@
+#include "host/bench.hpp"
+
+using namespace glslinspect::testing;
+
+namespace {
+
+void write_uniform_shader(const Scratch& scratch, const std::string& name, std::string_view block) {
+    scratch.write("shaders/" + name,
+                  compute_shader_with(fmt::format("layout(std140, binding = 0) uniform {};", block)));
+}
+
+/// "paired app::Camera name members matches".
+std::string pairing_summary(const Json& pair) {
+    std::string text = pair["state"].get<std::string>() + ' ' + pair.value("struct", "-");
+    for (const Json& ground : pair.value("found_by", Json::array())) {
+        text += ' ' + ground.get<std::string>();
+    }
+    return pair.contains("verdict") ? text + ' ' + pair["verdict"].get<std::string>() : text;
+}
+
+std::string pairing_in(const Json& report, const std::string& shader) {
+    return pairing_summary(entry(report["host"], "shader", "shaders/" + shader));
+}
+
+} // namespace
+
+TEST_CASE("structs are found in every scope, and under every kind of name") {
+    const Scratch scratch;
+    for (const std::string name :
+         {"Nested", "Unnamed", "Local", "Aliased", "Derived", "Templated", "Secret"}) {
+        write_uniform_shader(scratch, name + ".comp",
+                             fmt::format("{0} {{ vec4 one{0}; vec4 two{0}; }}", name));
+    }
+    const std::string source = R"(
+namespace app { class Pass { struct Nested { float oneNested[4], twoNested[4]; } nested;
+                             struct { float oneUnnamed[4], twoUnnamed[4]; } unnamed;
+                             float draw(); } pass;
+float Pass::draw() { struct Local { float oneLocal[4], twoLocal[4]; } local{}; return local.oneLocal[0]; } }
+typedef struct { float oneAliased[4], twoAliased[4]; } Aliased;
+struct Tag {};
+struct Base : Tag { float oneDerived[4]; };
+struct Derived : Base { float twoDerived[4]; };
+template <class T, int N> struct Templated { T oneTemplated[N], twoTemplated[N]; };
+namespace { struct Secret { float oneSecret[4], twoSecret[4]; } secret; }
+Aliased aliased; Derived derived; Templated<float, 4> templated; void* keep = &secret;
+)";
+    for (const char* const compiler : {"g++", "clang++"}) {
+        const Json report = check_against_source(scratch, source, compiler);
+        INFO(std::string(compiler));
+        CHECK(column(report["host"], "struct") == "Aliased Derived app::Pass::draw::Local app::Pass::Nested "
+                                                  "Secret Templated<float, 4> app::Pass::unnamed");
+        CHECK(column(report["host"], "verdict") == "matches matches matches matches matches matches matches");
+    }
+}
+
+TEST_CASE("names decide the pair, and layouts never do") {
+    const Scratch scratch;
+    write_uniform_shader(scratch, "wrong.comp", "UBO { vec3 heading; vec3 gust; float chill; }");
+    write_uniform_shader(scratch, "lookalike.comp", "Settings { vec4 alpha; vec4 beta; }");
+    write_uniform_shader(scratch, "namesake.comp", "Camera { mat4 view; mat4 lens; }");
+    write_uniform_shader(scratch, "owner.comp", "Material { vec4 albedo; float rough; float metal; }");
+    write_uniform_shader(scratch, "vertex.comp", "Marker { vec3 position; vec3 color; }");
+    write_uniform_shader(scratch, "prefix.comp", "Step { float deltaT; int bodies; }");
+    const Json report = check_against_source(scratch, R"(
+struct Weather { float heading[3], gust[3], m_chill; };
+struct Fits { float a[4], b[3], c; };
+struct UBO { float exposure[4], gamma[3], white; };
+struct Camera { float yaw, pitch; bool moving; };
+struct Material { const char* name; float albedo[4], rough, metal; };
+struct Vertex { float position[3], color[3]; };
+struct Simulation { float delta_t; int bodies; float gravity, soften; };
+)");
+    CHECK(pairing_in(report, "wrong.comp") == "paired Weather members differs");
+    CHECK(pairing_in(report, "lookalike.comp") == "unpaired -");
+    CHECK(pairing_in(report, "namesake.comp") == "suggested Camera");
+    CHECK(pairing_in(report, "owner.comp") == "suggested Material");
+    CHECK(pairing_in(report, "vertex.comp") == "suggested Vertex");
+    CHECK(pairing_in(report, "prefix.comp") == "paired Simulation members matches");
+    CHECK(complaints(report) == "host-mismatch");
+}
+
+TEST_CASE("among structs with the same members the nearest is meant") {
+    const Scratch scratch;
+    for (const std::string name : {"bloom", "shadow", "water"}) {
+        write_uniform_shader(scratch, name + "/a.comp", "UBO { vec4 sun; vec4 sky; }");
+    }
+    scratch.write("src/bloom.cpp", "struct Pass { struct Data { float sun[4], sky[4]; } data; } pass;\n");
+    scratch.write("src/shadow.cpp", "struct Pass { struct Data { float sky[4], sun[4]; } data; } pass;\n");
+    scratch.must("g++ -g -c src/bloom.cpp src/shadow.cpp");
+    const Json report = scratch.report("check shaders --host bloom.o --host shadow.o");
+    CHECK(pairing_in(report, "bloom/a.comp") == "paired Pass::Data members nearness matches");
+    CHECK(pairing_in(report, "shadow/a.comp") == "paired Pass::Data members nearness differs");
+    CHECK(pairing_in(report, "water/a.comp") == "suggested Pass::Data");
+
+    // The other blocks' structs are not in this file, and this one is taken.
+    const Json alone = scratch.report("check shaders --host shadow.o");
+    CHECK(column(alone["host"], "state") == "suggested paired suggested");
+}
+
+TEST_CASE("a block of one struct is unwrapped, and a runtime array's element is held to its stride") {
+    const Scratch scratch;
+    scratch.write("shaders/inner.comp",
+                  compute_shader_with(
+                      "struct Eye { mat4 view; };\nlayout(std140, binding = 0) uniform UBO { Eye eye; };"));
+    scratch.write(
+        "shaders/sparks.comp",
+        compute_shader_with("struct Spark { vec3 at; float life; vec2 drift; };\n"
+                            "layout(std430, binding = 0) buffer Sparks { uint alive; Spark sparks[]; };"));
+    scratch.write(
+        "shaders/drops.comp",
+        compute_shader_with(
+            "struct Drop { vec3 fall; };\nlayout(std430, binding = 0) buffer Rain { Drop drops[]; };"));
+    scratch.write("shaders/bare.comp",
+                  compute_shader_with("layout(std430, binding = 0) buffer Points { vec3 points[]; };"));
+    const std::string source = R"(
+struct Eye { float view[16]; };
+struct Sparks { unsigned alive; };
+struct Spark { float at[3], life, drift[2]; };
+struct Drop { float fall[3]; };
+struct alignas(16) Padded { Drop drop; };
+struct Triple { float x, y, z; };
+)";
+    const Json report = check_against_source(scratch, source);
+    CHECK(pairing_in(report, "inner.comp") == "paired Eye name matches");
+    CHECK(pairing_in(report, "drops.comp") == "paired Padded name matches");
+    CHECK(pairing_in(report, "bare.comp") == "unpaired -");
+    CHECK(pairing_in(report, "sparks.comp") == "paired Sparks name matches");
+    CHECK(pairing_summary(entry(report["host"], "part", "sparks[]")) == "paired Spark name members differs");
+    CHECK(mentions(host_message(report, "Sparks"), "struct Spark takes 24 bytes, but the stride is 32"));
+
+    const Json mapped = scratch.report("check shaders --host host.o --map Points=Triple --map Drop=Drop");
+    CHECK(mentions(host_message(mapped, "Points"), "takes 12 bytes, but the stride is 16"));
+    CHECK(pairing_in(mapped, "drops.comp") == "paired Drop map differs");
+}
+
+TEST_CASE("maps settle what is unsure") {
+    const Scratch scratch;
+    write_uniform_shader(scratch, "a.comp", "Frame { vec4 sun; vec4 sky; }");
+    write_uniform_shader(scratch, "b.comp", "Frame { vec4 sun; vec4 sky; }");
+    const Json unsure =
+        check_against_source(scratch, "namespace app::gl { struct Frame { float sun[4], sky[4]; }; }\n"
+                                      "namespace app::vk { struct Frame { float sun[4]; int sky[4]; }; }\n");
+    const std::string check = "check shaders --host host.o ";
+    const auto run = [&](const std::string& arguments) {
+        return scratch.run(check + "--driver none " + arguments);
+    };
+
+    CHECK(unsure["findings"].empty());
+    CHECK(run("").status == 2);
+    CHECK(run("").says("pass --map shaders/a.comp:Frame=app::gl::Frame"));
+    CHECK(run("--map " + unsure["host"][0]["map"].get<std::string>()).status == 0);
+    CHECK(column(scratch.report(check +
+                                "--map Frame=gl::Frame --map shaders/b.comp:Frame=::app::vk::Frame")["host"],
+                 "verdict") == "matches differs");
+
+    for (const auto& [arguments, message] : std::map<std::string, std::string>{
+             {"--map Frame=Frame", "could be any of app::gl::Frame and app::vk::Frame"},
+             {"--map Frame=app::gl::Fram", "the nearest name is app::gl::Frame"},
+             {"--map Fram=gl::Frame", "no shader has it"},
+             {"--map c.comp:Frame=gl::Frame", "no shader at c.comp has it"},
+             {"--map Frame", "BLOCK=STRUCT"}}) {
+        const Run failed = run(arguments);
+        CHECK(failed.status == 2);
+        CHECK_MESSAGE(failed.says(message), failed.err);
+    }
+    CHECK(scratch.run("check shaders --driver none --map Frame=Frame").says("--map needs --host"));
+
+    scratch.write("glslinspect.toml", "[host.map]\nFrame = \"vk::Frame\"\n\"shaders/b.comp:Frame\" = "
+                                      "\"gl::Frame\"\nElsewhere = \"Gone\"\n");
+    CHECK(column(scratch.report(check)["host"], "verdict") == "differs matches");
+    CHECK(run("--map Frame=gl::Frame").status == 0);
+}
