@@ -82,7 +82,7 @@ Finding host_finding(const host::Pairing& pairing, const host::Difference& diffe
         difference.slot() && !is_of_whole ? difference.slot()->member->at : record.at,
         host::describe(difference, sides_of(pairing), types, pairing.type),
         pair.mend.empty()
-            ? "no few edits of the struct give these bytes: `glslinspect header` writes one that has them"
+            ? "no small edit gives the struct these bytes: `glslinspect header` writes one that has them"
             : host::describe(pair.mend, types[pairing.type].name));
     finding.block = pair.block;
     finding.declaration_line = record.at.file == finding.at.file ? record.at.line : 0;

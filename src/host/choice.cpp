@@ -9,8 +9,10 @@
 namespace glslinspect::host {
 namespace {
 
-constexpr double score_a_point = 0.1;
-constexpr int furthest_that_counts = 6;
+/// What each point of nearness that a struct lies behind the nearest costs it.
+constexpr double header_cost_a_point = 0.15;
+constexpr double source_cost_a_point = 0.25;
+constexpr int furthest_that_counts = 4;
 
 /// Ranks that are closer than this decide nothing.
 constexpr double clear_lead = 0.15;
@@ -31,8 +33,9 @@ std::vector<Ranked> best_first(const std::vector<Candidate>& candidates, const H
     }
     for (Ranked& entry : all) {
         const Likeness& likeness = entry.candidate.likeness;
-        entry.rank = likeness.score() -
-                     score_a_point * std::min(nearest - entry.nearness, furthest_that_counts) -
+        const double cost =
+            index.home_of(entry.candidate.type).is_header() ? header_cost_a_point : source_cost_a_point;
+        entry.rank = likeness.score() - cost * std::min(nearest - entry.nearness, furthest_that_counts) -
                      (likeness.is_credible ? 0 : 2 * clear_lead);
     }
     std::ranges::stable_sort(all, std::greater{},
@@ -80,7 +83,8 @@ std::optional<Choice> choose(const Part& part, const std::vector<Candidate>& can
     }
     for (Ranked& rival : std::span(ranked).subspan(1)) {
         const Likeness& likeness = rival.candidate.likeness;
-        const bool is_close = best.rank - rival.rank < clear_lead;
+        const bool is_close =
+            best.rank - rival.rank < clear_lead && rival.nearness + clearly_nearer > best.nearness;
         choice.won_by_nearness |=
             rival.nearness < best.nearness && best.candidate.likeness.score() - likeness.score() < clear_lead;
         // Between equals the bytes must not decide, but where all get one verdict it holds for whichever is

@@ -54,23 +54,22 @@ std::vector<std::uint64_t> padded_lengths(const Node& node) {
     return lengths;
 }
 
+} // namespace
+
 std::optional<Member> with_length_of(const Node& node, const Member& current, TypeTable& types) {
-    const HostType& array = types[current.type];
-    if (array.kind != Kind::Array || !array.name.empty() || node.array.empty() || node.is_open ||
-        types[array.element].size != node.array[0].stride || array.length == node.array[0].count) {
+    const HostType* const array = types.array_in(current.type);
+    if (!array || node.array.empty() || node.is_open || types[array->element].size != node.array[0].stride ||
+        array->length == node.array[0].count) {
         return std::nullopt;
     }
     Member member = current;
-    member.type = array_of(array.element, node.array[0].count, types);
+    member.type = array_of(array->element, node.array[0].count, types);
     return member;
 }
 
-} // namespace
-
 std::optional<Member> member_for(const Node& node, const Member* current, TypeId owner, TypeTable& types) {
-    std::optional<Member> longer = current ? with_length_of(node, *current, types) : std::nullopt;
-    if (longer || node.is_struct()) {
-        return longer;
+    if (node.is_struct()) {
+        return std::nullopt;
     }
     Member member{.name = current ? current->name : node.variable->name, .spelling = scalar_spelling(node)};
     const std::uint64_t width = node.components.stride;

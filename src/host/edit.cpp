@@ -56,6 +56,7 @@ void change(HostType& record, const Edit& edit) {
     case Action::Align:
     case Action::Unalign: place->alignment = edit.alignment; break;
     case Action::AlignStruct: record.alignment = edit.alignment; break;
+    case Action::Resize:
     case Action::Redeclare:
         place->type = edit.declared.type;
         place->spelling = edit.declared.spelling;
@@ -151,6 +152,8 @@ HostEdit describe(const Edit& edit, const TypeTable& types) {
         described.text = fmt::format("alignas({})", edit.alignment);
     } else if (edit.action == Action::Redeclare || edit.action == Action::Insert) {
         described.text = types.declaration(edit.declared);
+    } else if (edit.action == Action::Resize) {
+        described.text = std::to_string(types[edit.declared.type].length);
     } else if (edit.before) {
         described.text = edit.before->name;
     }

@@ -13,7 +13,7 @@ struct Edit {
     TypeId owner = 0;
     const Member* member = nullptr; ///< one of the owner's; null for the end of the struct
     std::uint64_t alignment = 0;
-    Member declared;                ///< what `Redeclare` and `Insert` declare
+    Member declared;                ///< for `Redeclare`, `Resize` and `Insert`
     const Member* before = nullptr; ///< where `Move` leads; null for the end
 };
 

@@ -8,7 +8,11 @@ namespace {
 
 /// The part of each side's members that has to be named on the other.
 constexpr double convincing_share = 0.6;
-constexpr double notable_share = 0.4;
+constexpr double fair_share = 0.5;
+constexpr double least_share = 0.25;
+
+/// More than one rare name in common, or than two commonplace ones.
+constexpr double convincing_evidence = 1.4;
 
 Likeness::Name relation_of(std::string_view wanted, std::string_view found) {
     const std::vector<std::string> a = telling_words(wanted);
@@ -33,6 +37,15 @@ double weight_of(const Node& node, const Counterpart& counterpart, std::uint64_t
     return (counterpart.tie == Counterpart::Tie::SameName ? 1 : 0.75) * of_size;
 }
 
+/// Whether a struct's name says that it goes into this kind of block, as `SkyUniforms` does.
+bool names_role(std::string_view name, Storage storage) {
+    return std::ranges::any_of(name_words(name), [&](const std::string& word) {
+        return storage == Storage::PushConstant
+                   ? word == "push"
+                   : is_one_of(word, {"ubo", "ssbo", "uniform", "uniforms", "gpu"});
+    });
+}
+
 bool has_handle(const Node& node) {
     return node.may_be_handle() || std::ranges::any_of(node.members, has_handle);
 }
@@ -42,6 +55,7 @@ struct Tally {
     double slots = 0;
     double node_scalars = 0;
     double slot_scalars = 0;
+    double shared_scalars = 0;
     double shared = 0;   ///< the weights of the names that both have
     double evidence = 0; ///< the same, with less for names that any struct might have
     bool leads = true;   ///< the nodes are the struct's first members
@@ -68,7 +82,8 @@ Tally tally_of(const Subject& subject, const TypeTable& types, TypeId type) {
         if (counterpart.is_by_name()) {
             const double weight = weight_of(node, counterpart, types.scalars(tied.slot_for(n)->member->type));
             tally.shared += weight;
-            tally.evidence += is_commonplace(node.name) ? weight / 2 : weight;
+            tally.evidence += weight * rarity_of(node.name);
+            tally.shared_scalars += static_cast<double>(node.scalars);
             last_named = std::max(last_named, counterpart.slot);
         }
     }
@@ -98,14 +113,10 @@ bool is_built_alike(const Tally& tally) {
 
 } // namespace
 
-bool Likeness::is_worth_a_look() const {
-    return is_credible || name == Name::Same || members >= notable_share;
-}
-
 double Likeness::score() const {
     switch (name) {
-    case Name::Same: return members + 0.5;
-    case Name::Generic:
+    case Name::Same: return members + (members_convince ? 0.8 : 0.5);
+    case Name::Generic: return members + 0.1;
     case Name::Akin: return members + 0.2;
     case Name::Unrelated: break;
     }
@@ -121,8 +132,10 @@ std::vector<std::string> name_keys(std::string_view name) {
 Likeness likeness_of(const Subject& subject, const TypeTable& types, TypeId type,
                      const std::vector<std::string>& names) {
     Likeness likeness;
-    for (const std::string& wanted : subject.names) {
-        for (const std::string& found : names) {
+    bool has_role = false;
+    for (const std::string& found : names) {
+        has_role |= names_role(unqualified(found), subject.storage);
+        for (const std::string& wanted : subject.names) {
             likeness.name = std::max(likeness.name, relation_of(wanted, unqualified(found)));
         }
     }
@@ -133,16 +146,21 @@ Likeness likeness_of(const Subject& subject, const TypeTable& types, TypeId type
     likeness.members = (2 * of_nodes + of_slots) / 3;
 
     const bool is_shared =
-        of_nodes >= convincing_share && of_slots >= (tally.leads ? 0.25 : convincing_share);
-    likeness.members_convince = tally.is_plain_data && is_shared && tally.evidence > 1.4;
+        of_nodes >= convincing_share && of_slots >= (tally.leads ? least_share : convincing_share);
+    // A struct with a small part of the block's data may be meant for that part alone.
+    likeness.members_convince = tally.is_plain_data && is_shared &&
+                                3 * tally.shared_scalars >= tally.node_scalars &&
+                                tally.evidence + (has_role ? 0.5 : 0) > convincing_evidence;
+    const bool is_half_shared =
+        std::max(of_nodes, of_slots) >= fair_share && std::min(of_nodes, of_slots) >= least_share;
     bool name_convinces = likeness.name == Likeness::Name::Akin && is_shared;
     if (likeness.name >= Likeness::Name::Generic) {
-        const bool is_half_shared =
-            std::max(of_nodes, of_slots) >= 0.5 && std::min(of_nodes, of_slots) >= 0.25;
-        name_convinces = is_half_shared || is_shared || is_built_alike(tally) ||
+        name_convinces = is_half_shared || is_built_alike(tally) ||
                          progress_of(compare(subject, types, type)) > subject.members.back().left;
     }
     likeness.is_credible = likeness.members_convince || (tally.is_plain_data && name_convinces);
+    likeness.is_worth_a_look = likeness.is_credible || likeness.name == Likeness::Name::Same ||
+                               (tally.is_plain_data && is_half_shared && tally.evidence >= 0.7);
     return likeness;
 }
 

@@ -18,8 +18,7 @@ struct Likeness {
     double members = 0;            ///< from 0 to 1, by their names
     bool members_convince = false; ///< they alone show that the struct mirrors the subject
     bool is_credible = false;      ///< the name and the members do so together
-
-    [[nodiscard]] bool is_worth_a_look() const;
+    bool is_worth_a_look = false;  ///< it is credible, or good for a suggestion
 
     /// A figure to rank by. Nearness may add to it.
     [[nodiscard]] double score() const;

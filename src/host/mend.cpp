@@ -102,8 +102,10 @@ private:
     }
 
     void redeclare(const Node& node, const Slot& slot) {
-        if (const std::optional<Member> declared = member_for(node, slot.member, slot.owner, types_)) {
-            const Edit edit{.action = Action::Redeclare,
+        const std::optional<Member> resized = with_length_of(node, *slot.member, types_);
+        if (const std::optional<Member> declared =
+                resized ? resized : member_for(node, slot.member, slot.owner, types_)) {
+            const Edit edit{.action = resized ? Action::Resize : Action::Redeclare,
                             .owner = slot.owner,
                             .member = slot.member,
                             .declared = *declared};

@@ -76,12 +76,17 @@ bool is_padding_name(std::string_view name) {
            (words.size() == 1 && is_one_of(words[0], {"gap", "fill", "align", "alignment"}));
 }
 
-bool is_commonplace(const MemberName& name) {
-    return name.key.size() == 1 ||
-           is_one_of(name.key,
-                     {"position", "pos",    "color", "colour", "normal", "uv",     "texcoord", "tangent",
-                      "width",    "height", "depth", "size",   "count",  "offset", "index",    "type",
-                      "flags",    "id",     "min",   "max",    "data",   "value",  "first",    "second"});
+double rarity_of(const MemberName& name) {
+    if (is_one_of(name.key, {"x", "y", "z", "w", "r", "g", "u", "v"})) {
+        return 0.1;
+    }
+    const bool is_commonplace =
+        name.key.size() == 1 ||
+        is_one_of(name.key,
+                  {"position", "pos",    "color", "colour", "normal", "uv",     "texcoord", "tangent",
+                   "width",    "height", "depth", "size",   "count",  "offset", "index",    "type",
+                   "flags",    "id",     "min",   "max",    "data",   "value",  "first",    "second"});
+    return is_commonplace ? 0.5 : 1;
 }
 
 std::string_view unqualified(std::string_view name) {

@@ -23,8 +23,8 @@ bool are_alike(const MemberName& a, const MemberName& b);
 /// `pad0`, `_padding`, `reserved`, `_1`.
 bool is_padding_name(std::string_view name);
 
-/// Whether unrelated structs often have a member of this name, as with `position` and `size`.
-bool is_commonplace(const MemberName& name);
+/// From 0 to 1: low for names that unrelated structs often have, such as `position` and `x`.
+double rarity_of(const MemberName& name);
 
 /// "Camera" for "app::Camera<float>".
 std::string_view unqualified(std::string_view name);

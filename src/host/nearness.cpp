@@ -9,7 +9,7 @@
 namespace glslinspect::host {
 namespace {
 
-constexpr int common_folder_points = 3;
+constexpr int common_folder_points = clearly_nearer;
 constexpr int folder_name_points = 4;
 constexpr int file_name_points = 2;
 
@@ -24,7 +24,9 @@ std::vector<std::string> place_words(std::string_view name) {
 
 } // namespace
 
-Home::Home(const std::string& file, std::string_view name) : words_(place_words(name)) {
+Home::Home(const std::string& file, std::string_view name)
+    : is_header_(!is_one_of(source::extension_of(file), {"c", "cc", "cpp", "cxx"})),
+      words_(place_words(name)) {
     const source::Path path = source::identity_of(file);
     for (const source::Path& folder : path.parent_path()) {
         folders_.push_back(folder.string());

@@ -5,6 +5,9 @@
 
 namespace glslinspect::host {
 
+/// The nearness of one more folder in common.
+inline constexpr int clearly_nearer = 3;
+
 /// Where a shader or a struct lives, in the terms by which projects keep the two together.
 class Home {
 public:
@@ -17,7 +20,11 @@ public:
 
     [[nodiscard]] bool shares_folder_with(const Home& other) const { return folders_ == other.folders_; }
 
+    /// Any part of a program can use a header's struct, whereas one in a source file serves that file.
+    [[nodiscard]] bool is_header() const { return is_header_; }
+
 private:
+    bool is_header_;
     std::vector<std::string> folders_;
     std::vector<std::string> folder_keys_;
     std::string stem_key_;

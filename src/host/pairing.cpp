@@ -4,17 +4,15 @@
 #include "host/compare.hpp"
 #include "host/mapped.hpp"
 #include "model/glsl_text.hpp"
-#include "model/text.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace glslinspect::host {
 namespace {
 
 using State = HostPair::State;
-
-/// The nearness of one folder in common.
-constexpr int clearly_nearer = 3;
 
 std::vector<std::string> grounds_of(const Choice& choice) {
     const Likeness& likeness = choice.candidate.likeness;
@@ -39,12 +37,14 @@ struct Claim {
 };
 
 /// Whether the struct is so plainly `other`'s that `claim` more likely lacks its own.
-bool is_outdone(const Claim& claim, const Claim& other) {
+bool is_outdone(const Claim& claim, const Claim& other, const Home& host) {
     const Likeness& own = claim.choice.candidate.likeness;
     if (!own.members_convince && other.choice.candidate.likeness.members > own.members + 0.5) {
         return true;
     }
-    return own.name != Likeness::Name::Same && !claim.shader.shares_folder_with(other.shader) &&
+    // A header's struct serves every block of its name, wherever that is.
+    const bool is_common = own.name == Likeness::Name::Same && host.is_header();
+    return !is_common && !claim.shader.shares_folder_with(other.shader) &&
            other.choice.nearness >= claim.choice.nearness + clearly_nearer;
 }
 
@@ -84,10 +84,12 @@ public:
 
     Pairings finish() {
         for (const auto& [type, claims] : claims_) {
+            const Home& host = index_.home_of(type);
             for (const Claim& claim : claims) {
                 Pairing& pairing = result_.list[claim.pairing];
                 const auto better = std::ranges::find_if(claims, [&](const Claim& other) {
-                    return result_.list[other.pairing].pair.at != pairing.pair.at && is_outdone(claim, other);
+                    return result_.list[other.pairing].pair.at != pairing.pair.at &&
+                           is_outdone(claim, other, host);
                 });
                 if (better != claims.end()) {
                     const HostPair& owner = result_.list[better->pairing].pair;

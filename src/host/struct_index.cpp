@@ -91,7 +91,7 @@ std::vector<Candidate> StructIndex::candidates(const Part& part) const {
     }
     std::vector<Candidate> found;
     for (const TypeId type : types) {
-        if (const Candidate candidate = best_view(part, type, false); candidate.likeness.is_worth_a_look()) {
+        if (const Candidate candidate = best_view(part, type, false); candidate.likeness.is_worth_a_look) {
             found.push_back(candidate);
         }
     }

@@ -88,9 +88,10 @@ Subject rebased(Subject subject, std::size_t skipped = 0) {
 }
 
 /// The struct that `node` is, or is an array of. Of another array, one element.
-Subject inside(const Node& node) {
+Subject inside(const Node& node, Storage storage) {
     const Variable& variable = *node.variable;
     Subject subject{.view = node.array.empty() ? Subject::View::Inner : Subject::View::Element,
+                    .storage = storage,
                     .part = variable.name + (node.array.empty() ? "" : "[]"),
                     .at = variable.at,
                     .origin = node.offset};
@@ -124,7 +125,8 @@ bool Node::may_be_handle() const {
 }
 
 std::vector<Part> parts_of(const Block& block, const Layout& layout) {
-    Subject whole{.names = {block.name, block.instance},
+    Subject whole{.storage = block.storage,
+                  .names = {block.name, block.instance},
                   .at = block.at,
                   .members = NodeBuilder(layout).nodes_of(block.members, ""),
                   .least_size = block.storage == Storage::Uniform ? layout.size : 0};
@@ -149,11 +151,11 @@ std::vector<Part> parts_of(const Block& block, const Layout& layout) {
         parts[0].push_back(rebased(std::move(range)));
     }
     if (whole.members.size() == 1 && (last.is_struct() || last.is_open)) {
-        Subject& only = parts[0].emplace_back(inside(last));
+        Subject& only = parts[0].emplace_back(inside(last, block.storage));
         only.names.insert(only.names.end(), whole.names.begin(), whole.names.end());
         only.least_size = last.array.empty() && last.offset == 0 ? whole.least_size : 0;
     } else if (last.is_open) {
-        parts.push_back({inside(last)});
+        parts.push_back({inside(last, block.storage)});
     }
     return parts;
 }

@@ -46,6 +46,7 @@ struct Subject {
     };
 
     View view = View::Whole;
+    Storage storage = Storage::Uniform;
     std::string part;               ///< "camera" or "sparks[]"; empty for the block itself
     std::vector<std::string> names; ///< what the struct might be called
     std::string struct_name;        ///< in GLSL

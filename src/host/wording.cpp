@@ -52,6 +52,7 @@ std::string edit_phrase(const HostEdit& edit, std::string_view root) {
     case HostEdit::Action::AlignStruct:
         return fmt::format("declare `struct {}{}`", edit.text, edit.owner.empty() ? "" : ' ' + edit.owner);
     case HostEdit::Action::Redeclare: return fmt::format("declare {} as `{}`", member, edit.text);
+    case HostEdit::Action::Resize: return fmt::format("give {} the length {}", member, edit.text);
     case HostEdit::Action::Insert:
         return fmt::format("add `{}` {}", edit.text,
                            edit.member.empty() ? "at the end of " + owner : "before " + member);

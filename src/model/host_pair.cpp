@@ -5,8 +5,8 @@
 namespace glslinspect {
 
 std::string_view to_string(HostEdit::Action action) {
-    static constexpr std::array<std::string_view, 7> names{"align",  "unalign", "align_struct", "redeclare",
-                                                           "insert", "remove",  "move"};
+    static constexpr std::array<std::string_view, 8> names{"align",  "unalign", "align_struct", "redeclare",
+                                                           "resize", "insert",  "remove",       "move"};
     return names.at(static_cast<std::size_t>(action));
 }
 

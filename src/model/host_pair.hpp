@@ -14,6 +14,7 @@ struct HostEdit {
         Unalign,     ///< take the member's alignas off
         AlignStruct, ///< put `text`, an alignas, on the struct
         Redeclare,   ///< give the member the declaration `text`
+        Resize,      ///< give the array the length `text`
         Insert,      ///< declare `text` before the member, or last where none is named
         Remove,
         Move, ///< before the member `text`, or last where that is empty
