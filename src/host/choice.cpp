@@ -58,10 +58,34 @@ void prefer_padded(Candidate& candidate, const Subject& subject, const TypeTable
     }
 }
 
+/// A header that gives each block of one name a suffix writes a struct once for all shaders that declare it
+/// alike, so the suffix may name another shader. One with exactly the block's members rules its siblings out.
+void drop_other_suffixes(std::vector<Candidate>& candidates, const Part& part, const TypeTable& types,
+                         const StructIndex& index) {
+    const auto is_suffixed = [](const Candidate& candidate) {
+        return candidate.likeness.name == Likeness::Name::Suffixed;
+    };
+    const auto is_twin = [&](Candidate candidate) {
+        if (!is_suffixed(candidate) || candidate.likeness.members < 1) {
+            return false;
+        }
+        prefer_padded(candidate, part[candidate.view], types, index);
+        return !compare(part[candidate.view], types, candidate.type);
+    };
+    if (const auto twin = std::ranges::find_if(candidates, is_twin); twin != candidates.end()) {
+        const std::string& file = types[twin->type].at.file;
+        std::erase_if(candidates, [&](const Candidate& other) {
+            return other.likeness.name < Likeness::Name::Generic && types[other.type].at.file == file &&
+                   !is_twin(other);
+        });
+    }
+}
+
 } // namespace
 
-std::optional<Choice> choose(const Part& part, const std::vector<Candidate>& candidates, const Home& shader,
+std::optional<Choice> choose(const Part& part, std::vector<Candidate> candidates, const Home& shader,
                              const Catalog& catalog, StructIndex& index) {
+    drop_other_suffixes(candidates, part, catalog.types, index);
     std::vector<Ranked> ranked = best_first(candidates, shader, index);
     if (ranked.empty()) {
         return std::nullopt;

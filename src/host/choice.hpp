@@ -13,7 +13,7 @@ struct Choice {
 };
 
 /// Nothing where there is no candidate. `shader` is where the block is used.
-std::optional<Choice> choose(const Part& part, const std::vector<Candidate>& candidates, const Home& shader,
+std::optional<Choice> choose(const Part& part, std::vector<Candidate> candidates, const Home& shader,
                              const Catalog& catalog, StructIndex& index);
 
 } // namespace glslinspect::host

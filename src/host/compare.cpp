@@ -81,7 +81,14 @@ private:
             return std::nullopt;
         }
         const TypeId element = element_type(node, types_, slot->member->type);
-        return types_[element].is_record() ? members(node.members, element, slot->offset) : std::nullopt;
+        std::uint64_t scalars_each = node.scalars;
+        for (const Repeat& repeat : node.array) {
+            scalars_each /= repeat.count;
+        }
+        // An array class that could not be seen through has names of its own, which are not the element's.
+        const bool is_one_element = node.array.empty() || types_.scalars(element) < 2 * scalars_each;
+        return types_[element].is_record() && is_one_element ? members(node.members, element, slot->offset)
+                                                             : std::nullopt;
     }
 
     [[nodiscard]] std::optional<Difference> member(const Node& node, const LineUp& tied,

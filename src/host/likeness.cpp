@@ -24,8 +24,10 @@ Likeness::Name relation_of(std::string_view wanted, std::string_view found) {
         return !few.empty() &&
                std::ranges::all_of(few, [&](const std::string& word) { return contains(many, word); });
     };
-    const bool is_suffixed = !wanted.empty() && found.starts_with(std::string(wanted) + '_');
-    return covers(a, b) || covers(b, a) || is_suffixed ? Likeness::Name::Akin : Likeness::Name::Unrelated;
+    if (!wanted.empty() && found.starts_with(std::string(wanted) + '_')) {
+        return Likeness::Name::Suffixed;
+    }
+    return covers(a, b) || covers(b, a) ? Likeness::Name::Akin : Likeness::Name::Unrelated;
 }
 
 /// A shared name counts for less where the two members are of unlike size.
@@ -115,8 +117,9 @@ bool is_built_alike(const Tally& tally) {
 
 double Likeness::score() const {
     switch (name) {
-    case Name::Same: return members + (members_convince ? 0.8 : 0.5);
+    case Name::Same: return members + (members >= convincing_share ? 0.8 : 0.5);
     case Name::Generic: return members + 0.1;
+    case Name::Suffixed:
     case Name::Akin: return members + 0.2;
     case Name::Unrelated: break;
     }
@@ -153,7 +156,7 @@ Likeness likeness_of(const Subject& subject, const TypeTable& types, TypeId type
                                 tally.evidence + (has_role ? 0.5 : 0) > convincing_evidence;
     const bool is_half_shared =
         std::max(of_nodes, of_slots) >= fair_share && std::min(of_nodes, of_slots) >= least_share;
-    bool name_convinces = likeness.name == Likeness::Name::Akin && is_shared;
+    bool name_convinces = likeness.name != Likeness::Name::Unrelated && is_shared;
     if (likeness.name >= Likeness::Name::Generic) {
         name_convinces = is_half_shared || is_built_alike(tally) ||
                          progress_of(compare(subject, types, type)) > subject.members.back().left;

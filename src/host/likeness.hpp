@@ -9,8 +9,9 @@ namespace glslinspect::host {
 struct Likeness {
     enum class Name {
         Unrelated,
-        Akin,    ///< `CameraData` for `Camera`
-        Generic, ///< the same, but one that says nothing, such as `UBO`
+        Akin,     ///< `CameraData` for `Camera`
+        Suffixed, ///< `UBO_sky` for `UBO`
+        Generic,  ///< the same, but one that says nothing, such as `UBO`
         Same,
     };
 

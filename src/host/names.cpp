@@ -80,6 +80,9 @@ double rarity_of(const MemberName& name) {
     if (is_one_of(name.key, {"x", "y", "z", "w", "r", "g", "u", "v"})) {
         return 0.1;
     }
+    if (is_one_of(name.key, {"model", "view", "projection", "proj"})) {
+        return 0.8;
+    }
     const bool is_commonplace =
         name.key.size() == 1 ||
         is_one_of(name.key,

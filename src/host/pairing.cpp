@@ -43,7 +43,8 @@ bool is_outdone(const Claim& claim, const Claim& other, const Home& host) {
         return true;
     }
     // A header's struct serves every block of its name, wherever that is.
-    const bool is_common = own.name == Likeness::Name::Same && host.is_header();
+    const bool is_common =
+        (own.name == Likeness::Name::Same || own.name == Likeness::Name::Suffixed) && host.is_header();
     return !is_common && !claim.shader.shares_folder_with(other.shader) &&
            other.choice.nearness >= claim.choice.nearness + clearly_nearer;
 }

@@ -115,6 +115,11 @@ Candidate StructIndex::best_view(const Part& part, TypeId type, bool is_mapped) 
             continue;
         }
         const Candidate candidate{type, view, likeness_of(subject, types, type, catalog_.names.at(type))};
+        // Many structs have some array, so it takes the block's own name to be a mirror of that one.
+        if (subject.members.front().is_open && !is_mapped &&
+            candidate.likeness.name < Likeness::Name::Generic) {
+            continue;
+        }
         best = !best || merit(candidate) > merit(*best) ? candidate : best;
     }
     return best.value_or(Candidate{type});
@@ -148,8 +153,7 @@ std::vector<TypeId> StructIndex::wrappers_of(TypeId type) const {
 }
 
 const Home& StructIndex::home_of(TypeId type) {
-    return homes_.try_emplace(type, catalog_.types[type].at.file, catalog_.names.at(type).front())
-        .first->second;
+    return homes_.try_emplace(type, catalog_.types[type].at.file, catalog_.names.at(type)).first->second;
 }
 
 } // namespace glslinspect::host

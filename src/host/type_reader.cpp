@@ -155,19 +155,34 @@ std::optional<Member> TypeReader::read_member(const Die& die) {
     return member;
 }
 
+/// A template that is nothing but the bytes of its argument, as `Unaligned<double>` is, holds that type.
+void TypeReader::see_through_storage(HostType& record, const Die& parameter) {
+    Member& storage = record.members.front();
+    const HostType& bytes = types_[storage.type];
+    if (bytes.kind == Kind::Array && bytes.length == record.size && types_[bytes.element].size == 1) {
+        const TypeId stored = read_target(parameter);
+        storage.type = types_[stored].size == record.size ? stored : storage.type;
+    }
+}
+
 TypeId TypeReader::read_record(const Die& die) {
     HostType record{.kind = die.tag() == DW_TAG_union_type ? Kind::Union : Kind::Struct,
                     .name = std::string(die.name()),
                     .size = die.number(DW_AT_byte_size).value_or(0),
                     .at = die.declared_at()};
     std::uint64_t of_members = 1;
+    std::optional<Die> last_parameter;
     for (std::optional<Die> child = die.first_child(); child; child = child->next_sibling()) {
+        last_parameter = child->tag() == DW_TAG_template_type_parameter ? child : last_parameter;
         const bool holds_data = child->tag() == DW_TAG_member || child->tag() == DW_TAG_inheritance;
         if (std::optional<Member> member = holds_data ? read_member(*child) : std::nullopt) {
             of_members = std::max({of_members, member->alignment, types_.alignment(member->type)});
             member->at = member->at.line == 0 ? record.at : member->at;
             record.members.push_back(std::move(*member));
         }
+    }
+    if (last_parameter && record.members.size() == 1) {
+        see_through_storage(record, *last_parameter);
     }
     std::ranges::stable_sort(record.members, {}, &Member::offset);
     if (const std::uint64_t alignment = die.number(DW_AT_alignment).value_or(0); alignment > of_members) {

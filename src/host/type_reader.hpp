@@ -24,6 +24,7 @@ private:
     TypeId read_record(const Die& die);
     TypeId read_declared(const Die& die);
     std::optional<Member> read_member(const Die& die);
+    void see_through_storage(HostType& record, const Die& parameter);
 
     TypeTable& types_;
     const Definitions& definitions_;
