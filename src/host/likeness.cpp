@@ -14,6 +14,9 @@ constexpr double least_share = 0.25;
 /// More than one rare name in common, or than two commonplace ones.
 constexpr double convincing_evidence = 1.4;
 
+/// What a struct whose name tells its role gains, and one that lacks some of the block's names loses.
+constexpr double side_evidence = 0.5;
+
 Likeness::Name relation_of(std::string_view wanted, std::string_view found) {
     const std::vector<std::string> a = telling_words(wanted);
     const std::vector<std::string> b = telling_words(found);
@@ -58,9 +61,10 @@ struct Tally {
     double node_scalars = 0;
     double slot_scalars = 0;
     double shared_scalars = 0;
-    double shared = 0;   ///< the weights of the names that both have
-    double evidence = 0; ///< the same, with less for names that any struct might have
-    bool leads = true;   ///< the nodes are the struct's first members
+    double shared = 0;     ///< the weights of the names that both have
+    double evidence = 0;   ///< the same, with less for names that any struct might have
+    bool names_all = true; ///< every node has its name in the struct
+    bool leads = true;     ///< no other member stands before those
     bool is_plain_data = true;
 };
 
@@ -80,7 +84,7 @@ Tally tally_of(const Subject& subject, const TypeTable& types, TypeId type) {
         tally.nodes += 1;
         tally.node_scalars += static_cast<double>(node.scalars);
         end = node.is_open ? end : node.offset + node.reach;
-        tally.leads &= counterpart.is_by_name();
+        tally.names_all &= counterpart.is_by_name();
         if (counterpart.is_by_name()) {
             const double weight = weight_of(node, counterpart, types.scalars(tied.slot_for(n)->member->type));
             tally.shared += weight;
@@ -148,12 +152,14 @@ Likeness likeness_of(const Subject& subject, const TypeTable& types, TypeId type
     // A shader may declare only the members that it needs, so the block's share counts for more.
     likeness.members = (2 * of_nodes + of_slots) / 3;
 
-    const bool is_shared =
-        of_nodes >= convincing_share && of_slots >= (tally.leads ? least_share : convincing_share);
+    const bool is_shared = of_nodes >= convincing_share &&
+                           of_slots >= (tally.names_all && tally.leads ? least_share : convincing_share);
+    const double evidence =
+        tally.evidence + (has_role ? side_evidence : 0) - (tally.names_all ? 0 : side_evidence);
     // A struct with a small part of the block's data may be meant for that part alone.
     likeness.members_convince = tally.is_plain_data && is_shared &&
                                 3 * tally.shared_scalars >= tally.node_scalars &&
-                                tally.evidence + (has_role ? 0.5 : 0) > convincing_evidence;
+                                evidence > convincing_evidence;
     const bool is_half_shared =
         std::max(of_nodes, of_slots) >= fair_share && std::min(of_nodes, of_slots) >= least_share;
     bool name_convinces = likeness.name != Likeness::Name::Unrelated && is_shared;

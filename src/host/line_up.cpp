@@ -113,7 +113,10 @@ private:
                 if (in_place != here.end() && (is_as_long(*in_place) || !next_fits)) {
                     tie(n, *in_place, Tie::Place, false);
                 } else if (next_fits) {
-                    tie(n, *next, Tie::Place, false);
+                    // A vector that starts inside its like, and runs past it, is out of step with it.
+                    const bool straddles = next->offset < nodes_[n].offset &&
+                                           nodes_[n].offset < next->offset + types_[next->member->type].size;
+                    tie(n, *next, Tie::Place, straddles);
                 }
             }
             after_previous = result_.slot_for(n) ? result_.counterparts[n].slot + 1 : after_previous;

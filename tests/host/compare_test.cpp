@@ -53,6 +53,7 @@ std::vector<Mirror> wrong_mirrors() {
     return {
         {"Pair", "vec3 a; vec3 b;", "glm::vec3 a, b;", "b is at offset 12 in struct Pair, but at 16"},
         {"Other", "vec3 a; vec3 b;", "glm::vec3 x, y; float pad[2];", "b is at offset 12"},
+        {"Astride", "float t; vec2 r;", "float seconds; glm::vec2 extent; float frame;", "r is at offset 4"},
         {"Narrow", "bool on; float gain;", "bool on; float gain;", "has a 1-byte bool there"},
         {"Bit", "bool on;", "uint32_t on : 1;", "bit-field"},
         {"Tight", "float taps[5]; float bias;", "float taps[5]; float spacer[15]; float bias;",
