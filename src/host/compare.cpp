@@ -11,7 +11,7 @@ constexpr std::uint64_t longest_vector = 4;
 /// A struct may leave an open array out, point to it, or reserve plain bytes for it.
 bool stands_for_open_array(const Node& node, const Slot* slot, const TypeTable& types) {
     const HostType* const array = slot ? types.array_in(slot->member->type) : nullptr;
-    return array && (types[array->element].size > 1 || node.components.stride == 1);
+    return array != nullptr && (types[array->element].size > 1 || node.components.stride == 1);
 }
 
 /// Floats at all the right offsets can still be the wrong floats, so strides are compared where the struct's
@@ -102,12 +102,12 @@ private:
         }
         if (slot && slot->offset == node.offset) {
             const bool is_named = counterpart.is_by_name() || counterpart.is_certain;
-            const Slot* const next = counterpart.slot + 1 < tied.slots.size() ? slot + 1 : nullptr;
+            const std::size_t next = counterpart.slot + 1;
+            const bool precedes_padding = next < tied.slots.size() && tied.slots[next].is_padding;
             std::optional<Difference> difference =
                 compare_strides(node, slot->member->type, is_named, types_);
-            difference = difference
-                             ? difference
-                             : shortness(node, *slot, is_named && (miss || (next && next->is_padding)));
+            difference =
+                difference ? difference : shortness(node, *slot, is_named && (miss || precedes_padding));
             if (difference) {
                 return difference;
             }

@@ -135,7 +135,7 @@ private:
 
 std::optional<TypeId> apply(const Edits& edits, TypeTable& types, TypeId root) {
     const auto is_unnamed = [](const Member* member) {
-        return member && (member->name.empty() || member->name.starts_with("_vptr"));
+        return member != nullptr && (member->name.empty() || member->name.starts_with("_vptr"));
     };
     const bool can_be_written = std::ranges::none_of(
         edits, [&](const Edit& edit) { return is_unnamed(edit.member) || is_unnamed(edit.before); });

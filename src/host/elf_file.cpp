@@ -40,7 +40,7 @@ std::vector<UnitSection> unit_sections(Elf* elf) {
         GElf_Shdr header{};
         const char* const name =
             gelf_getshdr(section, &header) ? elf_strptr(elf, names, header.sh_name) : nullptr;
-        if (name && header.sh_type != SHT_NOBITS &&
+        if (name != nullptr && header.sh_type != SHT_NOBITS &&
             is_one_of(name, {".debug_info", ".zdebug_info", ".debug_types", ".debug_info.dwo",
                              ".gnu.debuglto_.debug_info"})) {
             found.push_back({section, header});

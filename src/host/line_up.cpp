@@ -41,8 +41,8 @@ private:
     }
 
     [[nodiscard]] std::span<const Slot> slots_at(std::uint64_t offset) const {
-        const auto [first, last] = std::ranges::equal_range(result_.slots, offset, {}, &Slot::offset);
-        return {first, last};
+        return {std::ranges::lower_bound(result_.slots, offset, {}, &Slot::offset),
+                std::ranges::upper_bound(result_.slots, offset, {}, &Slot::offset)};
     }
 
     /// Members that agree in offset too go first, so that a name with two likenesses raises no alarm.

@@ -42,6 +42,38 @@ std::string node_half(const Node& node) {
                     type_name(type) + ' ' + node.variable->name + array_suffix(lengths_of(type.array)));
 }
 
+std::string slot_half(const Slot& slot, const TypeTable& types) {
+    return row_half(slot.offset, types[slot.member->type].size, types.declaration(*slot.member));
+}
+
+/// The struct's members from the difference on.
+std::vector<const Slot*> slots_from(const Difference& difference, const TypeTable& types) {
+    std::vector<const Slot*> slots;
+    bool has_begun = false;
+    for (const Slot& slot : difference.line_up.slots) {
+        has_begun |= &slot == difference.slot() ||
+                     slot.offset + types[slot.member->type].size > difference.node().offset;
+        if (has_begun && (!slot.is_alias || slot.is_taken)) {
+            slots.push_back(&slot);
+        }
+    }
+    return slots;
+}
+
+using Rows = std::vector<std::pair<std::string, std::string>>;
+
+std::string two_columns(const Rows& rows) {
+    std::size_t width = 0;
+    for (const auto& [left, right] : rows) {
+        width = std::max(width, left.size());
+    }
+    std::string text;
+    for (const auto& [left, right] : rows) {
+        text += fmt::format("{:<{}} |{}{}\n", left, width, right.empty() ? "" : " ", right);
+    }
+    return text;
+}
+
 std::string edit_phrase(const HostEdit& edit, std::string_view root) {
     const bool is_elsewhere = edit.owner != root && !edit.owner.empty();
     const std::string member = (is_elsewhere ? edit.owner + "::" : "") + edit.member;
@@ -92,32 +124,19 @@ std::string describe(const Difference& difference, const Sides& sides, const Typ
 }
 
 std::string side_by_side(const Difference& difference, const TypeTable& types) {
-    const LineUp& tied = difference.line_up;
-    const Slot* const own = difference.slot();
-    std::vector<const Slot*> slots;
-    for (const Slot& slot : tied.slots) {
-        const bool is_later =
-            slot.offset + types[slot.member->type].size > difference.node().offset || (own && &slot >= own);
-        if (is_later && (!slot.is_alias || slot.is_taken)) {
-            slots.push_back(&slot);
-        }
-    }
-    std::vector<std::pair<std::string, std::string>> rows{{"offset  size  C++", "offset  size  GLSL"}};
+    const std::vector<const Slot*> slots = slots_from(difference, types);
+    const std::size_t nodes = difference.siblings.size();
+    Rows rows{{"offset  size  C++", "offset  size  GLSL"}};
     std::size_t s = 0;
     std::size_t n = difference.index;
-    const std::size_t nodes = difference.siblings.size();
     while ((s < slots.size() || n < nodes) && rows.size() <= most_rows) {
         // A member that the other side lacks gets a row of its own.
-        const bool slot_is_alone =
-            s < slots.size() && (n == nodes || (!slots[s]->is_taken && tied.slot_for(n)));
-        const bool node_is_alone =
-            n < nodes && (s == slots.size() || (slots[s]->is_taken && !tied.slot_for(n)));
-        auto& [left, right] = rows.emplace_back();
-        if (!node_is_alone) {
-            const Slot& slot = *slots[s++];
-            left = row_half(slot.offset, types[slot.member->type].size, types.declaration(*slot.member));
-        }
-        right = slot_is_alone ? "" : node_half(difference.siblings[n++]);
+        const bool node_is_tied = n < nodes && difference.line_up.slot_for(n) != nullptr;
+        const bool slot_is_tied = s < slots.size() && slots[s]->is_taken;
+        const bool slot_is_alone = n == nodes || (s < slots.size() && node_is_tied && !slot_is_tied);
+        const bool node_is_alone = s == slots.size() || (n < nodes && slot_is_tied && !node_is_tied);
+        rows.emplace_back(node_is_alone ? "" : slot_half(*slots[s++], types),
+                          slot_is_alone ? "" : node_half(difference.siblings[n++]));
     }
     if (s < slots.size() || n < nodes) {
         rows.emplace_back(s < slots.size() ? "   ..." : "", n < nodes ? "   ..." : "");
@@ -126,15 +145,7 @@ std::string side_by_side(const Difference& difference, const TypeTable& types) {
         rows.emplace_back(fmt::format("{:>6}        the end", difference.actual),
                           fmt::format("{:>6}        the end", difference.expected));
     }
-    std::size_t width = 0;
-    for (const auto& [left, right] : rows) {
-        width = std::max(width, left.size());
-    }
-    std::string text;
-    for (const auto& [left, right] : rows) {
-        text += fmt::format("{:<{}} |{}{}\n", left, width, right.empty() ? "" : " ", right);
-    }
-    return text;
+    return two_columns(rows);
 }
 
 std::string describe(const std::vector<HostEdit>& mend, std::string_view root) {

@@ -1,5 +1,7 @@
 #include "report/json_host.hpp"
 
+#include "model/text.hpp"
+
 namespace glslinspect::report {
 namespace {
 
@@ -27,7 +29,7 @@ Json host_pair_json(const HostPair& pair) {
         object["struct_line"] = line_json(pair.type_at.line);
     }
     if (pair.state == HostPair::State::Paired) {
-        object["found_by"] = pair.found_by;
+        object["found_by"] = join(pair.found_by, "+");
         object["verdict"] = to_string(pair.verdict);
         object["mend"] = json::array_of(pair.mend, host_edit_json);
     } else {

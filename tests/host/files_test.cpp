@@ -41,8 +41,7 @@ TEST_CASE("every kind of compiled file gives the same finding") {
         "gcc -g -gz -c *.c && ar rcs out another_long_file_name.o a.comp gale.o",
         "clang -g -c *.c && ar rcsT out another_long_file_name.o gale.o",
         "gcc -g gale.c -o whole && objcopy --only-keep-debug whole out",
-        "gcc -g gale.c -o out && objcopy --only-keep-debug out out.debug && objcopy -g "
-        "--add-gnu-debuglink=out.debug out",
+        "gcc -g gale.c -o out && objcopy --only-keep-debug out dbg && objcopy -g --add-gnu-debuglink=dbg out",
     };
     for (const char* const compile : {"gcc gale.c", "clang gale.c", "g++ gale.cpp", "clang++ gale.cpp"}) {
         recipes.push_back(fmt::format("{} -gdwarf-4 -c -o out", compile));

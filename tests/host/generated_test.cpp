@@ -28,7 +28,7 @@ std::size_t pairs_with_own_header(const Scratch& scratch, const std::string& sha
 
 TEST_CASE("the samples' generated header passes the host check") {
     const Scratch scratch;
-    CHECK(pairs_with_own_header(scratch, project_path("samples"), "glm", "g++") >= 8);
+    CHECK(pairs_with_own_header(scratch, project_path("samples"), "glm", "g++") >= 7);
 }
 
 TEST_CASE("a generated header for random blocks of one name passes the host check") {

@@ -9,13 +9,12 @@ void write_uniform_shader(const Scratch& scratch, const std::string& name, std::
                   compute_shader_with(fmt::format("layout(std140, binding = 0) uniform {};", block)));
 }
 
-/// "paired app::Camera name members matches".
+/// "paired app::Camera name+members matches".
 std::string pairing_summary(const Json& pair) {
     std::string text = pair["state"].get<std::string>() + ' ' + pair.value("struct", "-");
-    for (const Json& ground : pair.value("found_by", Json::array())) {
-        text += ' ' + ground.get<std::string>();
-    }
-    return pair.contains("verdict") ? text + ' ' + pair["verdict"].get<std::string>() : text;
+    return pair.contains("verdict")
+               ? fmt::format("{} {} {}", text, pair.value("found_by", ""), pair.value("verdict", ""))
+               : text;
 }
 
 std::string pairing_in(const Json& report, const std::string& shader) {
@@ -88,8 +87,8 @@ TEST_CASE("among structs with the same members the nearest is meant") {
     scratch.write("src/shadow.cpp", "struct Pass { struct Data { float sky[4], sun[4]; } data; } pass;\n");
     scratch.must("g++ -g -c src/bloom.cpp src/shadow.cpp");
     const Json report = scratch.report("check shaders --host bloom.o --host shadow.o");
-    CHECK(pairing_in(report, "bloom/a.comp") == "paired Pass::Data members nearness matches");
-    CHECK(pairing_in(report, "shadow/a.comp") == "paired Pass::Data members nearness differs");
+    CHECK(pairing_in(report, "bloom/a.comp") == "paired Pass::Data members+nearness matches");
+    CHECK(pairing_in(report, "shadow/a.comp") == "paired Pass::Data members+nearness differs");
     CHECK(pairing_in(report, "water/a.comp") == "suggested Pass::Data");
 
     // The other blocks' structs are not in this file, and this one is taken.
@@ -125,7 +124,7 @@ struct Triple { float x, y, z; };
     CHECK(pairing_in(report, "drops.comp") == "paired Padded name matches");
     CHECK(pairing_in(report, "bare.comp") == "unpaired -");
     CHECK(pairing_in(report, "sparks.comp") == "paired Sparks name matches");
-    CHECK(pairing_summary(entry(report["host"], "part", "sparks[]")) == "paired Spark name members differs");
+    CHECK(pairing_summary(entry(report["host"], "part", "sparks[]")) == "paired Spark name+members differs");
     CHECK(mentions(host_message(report, "Sparks"), "struct Spark takes 24 bytes, but the stride is 32"));
 
     const Json mapped = scratch.report("check shaders --host host.o --map Points=Triple --map Drop=Drop");
