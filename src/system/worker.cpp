@@ -106,6 +106,10 @@ Worker::Worker(const WorkerSetup& setup, std::size_t memory_bytes) {
     }
     channel_ = Descriptor(ends[0]);
     const Descriptor child_end(ends[1]);
+    // A worker that hangs before it reads must not hold its parent in `send`. Its own time limit then ends
+    // it.
+    const timeval patience{10, 0};
+    ::setsockopt(channel_.number(), SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
     const pid_t parent = ::getpid();
     process_ = ::fork();
     if (process_ < 0) {
