@@ -18,9 +18,9 @@ TEST_CASE("the fuzz targets reach their parsers") {
     }
 }
 
-TEST_CASE("what fuzzing once found stays mended") {
+TEST_CASE("awkward inputs, and any that fuzzing leaves, raise nothing but a clear error") {
     for (const auto& found :
-         std::filesystem::recursive_directory_iterator(project_path("tests/fuzz/findings"))) {
+         std::filesystem::recursive_directory_iterator(project_path("tests/fuzz/inputs"))) {
         if (found.is_regular_file()) {
             INFO(found.path().string());
             CHECK_NOTHROW(fuzz_targets().at(found.path().parent_path().filename())(read_whole(found.path())));
