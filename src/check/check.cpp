@@ -26,7 +26,25 @@ void check_shader(const Shader& shader, Findings& findings) {
     check_driver_bugs(shader, findings);
 }
 
+/// What a doubted grouping would fail on is worth a look, but must not fail a build.
+void note_doubts(const Program& program, Report& report) {
+    for (Finding& finding : link_findings(stages_of(program.shaders, report.shaders))) {
+        if (finding.severity == Severity::Error) {
+            finding.severity = Severity::Note;
+            finding.hint = "the file names suggest that these stages link, and another reading does link: "
+                           "--program settles it";
+            report.findings.push_back(std::move(finding));
+        }
+    }
+}
+
 void check_links(Report& report) {
+    for (const Program& program : report.programs) {
+        if (program.is_doubted) {
+            note_doubts(program, report);
+        }
+    }
+    std::erase_if(report.programs, [](const Program& program) { return program.is_doubted; });
     std::vector<bool> is_linked(report.shaders.size());
     for (const Program& program : report.programs) {
         std::ranges::move(link_findings(stages_of(program.shaders, report.shaders)),

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 namespace glslinspect::check {
 
@@ -81,7 +82,54 @@ std::optional<Disagreement> compare_as_opengl(const Block& here, const Block& th
     return compare_bindings(here.qualifiers, there.qualifiers, here.at, there.at);
 }
 
+/// A loose uniform, or a member of a block with no instance name: all of a program's share one scope.
+struct GlobalName {
+    const Variable* variable = nullptr;
+    std::string owner;
+};
+
+std::vector<GlobalName> global_names(const Shader& shader) {
+    std::vector<GlobalName> names;
+    for (const Variable& uniform : shader.uniforms) {
+        names.push_back({&uniform, "no block"});
+    }
+    for (const Block& block : shader.blocks) {
+        for (const Variable& member : block.is_bound() && block.instance.empty()
+                                          ? std::span(block.members)
+                                          : std::span<const Variable>()) {
+            names.push_back({&member, "block " + block.name});
+        }
+    }
+    return names;
+}
+
+void check_global_names(const Shader& earlier, const Shader& later, Findings& findings) {
+    const std::vector<GlobalName> others = global_names(earlier);
+    for (const GlobalName& own : global_names(later)) {
+        for (const GlobalName& other : others) {
+            const std::optional<std::uint32_t>& location = own.variable->qualifiers.location;
+            const std::optional<std::uint32_t>& other_location = other.variable->qualifiers.location;
+            const bool is_namesake = own.variable->name == other.variable->name;
+            std::string fault;
+            if (is_namesake && own.owner != other.owner) {
+                fault = fmt::format("is in {} here, but in {}", own.owner, other.owner);
+            } else if (location && other_location && is_namesake != (location == other_location)) {
+                fault = fmt::format("has location {} here, but {} has {}", *location, other.variable->name,
+                                    *other_location);
+            } else {
+                continue;
+            }
+            findings.push_back(block_mismatch.at(
+                own.variable->at, fmt::format("{} {} {}", own.variable->name, fault, in_stage_of(earlier)),
+                "a program's stages share these names and locations: declare it alike, or change one"));
+            findings.back().related = {{"the other declaration is here", other.variable->at}};
+            return; // the other members of a renamed block have the same cause
+        }
+    }
+}
+
 void check_opengl_pair(const Shader& earlier, const Shader& later, Findings& findings) {
+    check_global_names(earlier, later, findings);
     for (const Block& block : later.blocks) {
         if (const Block* const twin =
                 block.is_bound() ? earlier.find_block(block.name, block.storage) : nullptr) {
@@ -129,9 +177,9 @@ bool share_a_buffer(const Block& a, const Block& b) {
 void check_vulkan_pair(const Shader& earlier, const Shader& later, Findings& findings) {
     for (const Block& block : later.blocks) {
         const auto is_twin = [&](const Block& other) { return share_a_buffer(block, other); };
-        // Several views of one binding in a shader are on purpose, and only their names tell which go
-        // together.
-        const bool has_views = std::ranges::count_if(earlier.blocks, is_twin) > 1 ||
+        // Several views of one binding, in a shader or of an array of buffers, are on purpose, and only their
+        // names tell which go together.
+        const bool has_views = !block.array.empty() || std::ranges::count_if(earlier.blocks, is_twin) > 1 ||
                                std::ranges::count_if(later.blocks, is_twin) > 1;
         for (const Block& twin : earlier.blocks) {
             const std::optional<Clash> clash = is_twin(twin) && (!has_views || twin.name == block.name)

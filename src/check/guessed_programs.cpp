@@ -123,8 +123,10 @@ private:
                 std::ranges::find_if(chains, [&](const Chain& chain) { return links(chain); });
             if (linking != chains.end()) {
                 programs_.push_back({stem, *linking, true});
-            } else if (!chains.empty() && !has_other_partner(stem, chains.front())) {
-                programs_.push_back({stem, chains.front(), true});
+            }
+            if (!chains.empty() && (linking == chains.end() || linking->size() < chains.front().size())) {
+                programs_.push_back({stem, chains.front(), true,
+                                     linking != chains.end() || has_other_partner(stem, chains.front())});
             }
         }
     }

@@ -125,11 +125,15 @@ void match_by_location(const StageSide& outputs, const StageSide& inputs, Findin
             const auto found = supplied.find({wanted.first, input.is_patch()});
             return found == supplied.end() || found->second != wanted.second;
         });
-        if (lacking != input.components.end() &&
-            input.variable->used.value_or(input.variable->at.line == 0) &&
-            (input.block == nullptr || input.block != reported)) {
+        if (lacking == input.components.end() || (input.block != nullptr && input.block == reported)) {
+            continue;
+        }
+        if (input.variable->used.value_or(input.variable->at.line == 0)) {
             findings.push_back(unfed(input, lacking->first, sources, outputs));
             reported = input.block;
+        } else if (input.block == nullptr && supplied.contains({lacking->first, input.is_patch()})) {
+            findings.push_back(unfed(input, lacking->first, sources, outputs));
+            findings.back().severity = Severity::Warning;
         }
     }
 }

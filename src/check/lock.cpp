@@ -1,11 +1,12 @@
 #include "check/lock.hpp"
 
+#include "model/text.hpp"
 #include "source/paths.hpp"
 #include "json/reading.hpp"
 
 #include <fmt/core.h>
 
-#include <set>
+#include <map>
 
 namespace glslinspect::check {
 namespace {
@@ -40,6 +41,9 @@ Json locked_block_json(const LockedBlock& block) {
     if (!block.array.empty()) {
         object["array"] = block.array;
     }
+    if (!block.users.empty()) {
+        object["shaders"] = block.users;
+    }
     object["fields"] = json::array_of(block.fields, locked_field_json);
     return object;
 }
@@ -58,18 +62,34 @@ LockedBlock read_locked_block(const Json& object) {
     for (const Json& row : json::array_at(object, "fields")) {
         block.fields.push_back(json::read_field(row));
     }
+    for (const Json& user : object.contains("shaders") ? json::array_at(object, "shaders") : Json::array()) {
+        if (!user.is_string()) {
+            throw json::Malformed("block " + block.name + " has a shader that is not a string");
+        }
+        block.users.push_back(user.get<std::string>());
+    }
     if (block.fields.empty()) {
         throw json::Malformed("block " + block.name + " has no fields");
     }
     return block;
 }
 
+std::string path_from_lock(const std::string& path, const std::string& lock_path) {
+    return source::absolute_path(path)
+        .lexically_relative(source::absolute_path(lock_path).parent_path())
+        .generic_string();
+}
+
 } // namespace
 
+std::string lock_user(const Shader& shader, const std::string& lock_path) {
+    return std::string(
+        trim(fmt::format("{} {} {}", path_from_lock(shader.path, lock_path),
+                         to_string(shader.stage.value_or(Stage::Vertex)), join(shader.defines, " "))));
+}
+
 LockedBlock lock_block(const Block& block, const std::string& lock_path) {
-    const source::Path folder = source::absolute_path(lock_path).parent_path();
-    LockedBlock locked{.file =
-                           source::absolute_path(block.at.file).lexically_relative(folder).generic_string(),
+    LockedBlock locked{.file = path_from_lock(block.at.file, lock_path),
                        .name = block.name,
                        .storage = std::string(to_string(block.storage)),
                        .packing = std::string(to_string(block.packing)),
@@ -88,20 +108,29 @@ LockedBlock lock_block(const Block& block, const std::string& lock_path) {
 }
 
 std::string lock_text(const Report& report, const std::string& lock_path) {
-    std::set<std::tuple<std::string, std::string, std::string>> entries; // file, name and text
+    std::map<std::tuple<std::string, std::string, std::string>, std::vector<LockedBlock>> declarations;
     for (const Shader& shader : report.shaders) {
         for (const Block& block : shader.blocks) {
             if (block.in_memory()) {
                 const LockedBlock locked = lock_block(block, lock_path);
-                std::string text;
-                json::append(text, locked_block_json(locked), 4);
-                entries.emplace(locked.file, locked.name, std::move(text));
+                std::vector<LockedBlock>& variants = declarations[{locked.file, locked.name, locked.storage}];
+                const auto known = std::ranges::find(variants, locked);
+                std::vector<std::string>& users =
+                    (known == variants.end() ? variants.emplace_back(locked) : *known).users;
+                const std::string user = lock_user(shader, lock_path);
+                users.insert(std::ranges::lower_bound(users, user), user);
             }
         }
     }
     std::string blocks;
-    for (const auto& [file, name, text] : entries) {
-        blocks += (blocks.empty() ? "\n    " : ",\n    ") + text;
+    for (auto& [declaration, variants] : declarations) {
+        std::ranges::sort(variants, {}, &LockedBlock::users);
+        for (LockedBlock& variant : variants) {
+            // With one layout for all, a new shader should not change the lock.
+            variant.users.resize(variants.size() > 1 ? variant.users.size() : 0);
+            blocks += blocks.empty() ? "\n    " : ",\n    ";
+            json::append(blocks, locked_block_json(variant), 4);
+        }
     }
     return fmt::format(
         "{{\n  \"format\": \"glslinspect lock\",\n  \"version\": {},\n  \"blocks\": [{}\n  ]\n}}\n",

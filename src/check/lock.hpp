@@ -2,6 +2,8 @@
 
 #include "model/report.hpp"
 
+#include <tuple>
+
 namespace glslinspect::check {
 
 inline constexpr int lock_version = 1;
@@ -17,11 +19,22 @@ struct LockedBlock {
     std::vector<std::uint64_t> array;
     std::vector<Field> fields; ///< with no sizes and alignments, and every struct's type is "struct"
 
-    bool operator==(const LockedBlock&) const = default;
+    /// Where macros give one declaration several layouts, the shaders that have this one.
+    std::vector<std::string> users;
+
+    /// Whoever uses them.
+    bool operator==(const LockedBlock& other) const {
+        return std::tie(file, name, storage, packing, set, binding, array, fields) ==
+               std::tie(other.file, other.name, other.storage, other.packing, other.set, other.binding,
+                        other.array, other.fields);
+    }
 };
 
 /// Precondition: the block is in memory.
 LockedBlock lock_block(const Block& block, const std::string& lock_path);
+
+/// How a lock names a shader: "sky.vert vertex SKINNED".
+std::string lock_user(const Shader& shader, const std::string& lock_path);
 
 /// The text of a lock that will be stored at `lock_path`: each distinct block once, sorted.
 std::string lock_text(const Report& report, const std::string& lock_path);

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <utility>
 
 namespace glslinspect::check {
 namespace {
@@ -54,6 +55,10 @@ public:
             }
             if (origins[i] != nullptr) {
                 compare_member(*origins[i], now[i], shift);
+                continue;
+            }
+            if (i > 0 && origins[i - 1] == nullptr) {
+                causes.back().text += ", then " + now[i].field->path;
                 continue;
             }
             const bool is_last = std::all_of(origins.begin() + static_cast<std::ptrdiff_t>(i), origins.end(),
@@ -115,7 +120,11 @@ private:
         if (field.offset != old.offset + shift && (!is_retyped || has_shifting_cause(0))) {
             blame(field.path, fmt::format("{} from {} to {}", field.path, old.offset, field.offset), 0);
         }
-        if (is_retyped) {
+        const bool only_turned = is_retyped && old.type == field.type && old.array == field.array;
+        // One row_major on a block turns all its matrices.
+        if (only_turned && std::exchange(has_turned_, true)) {
+            blame(field.path, "the vectors of " + field.path, 0);
+        } else if (is_retyped) {
             const std::string moved = field.offset == old.offset ? ""
                                                                  : fmt::format(", at {} where it was at {}",
                                                                                field.offset, old.offset);
@@ -153,6 +162,8 @@ private:
         }
         causes.push_back({"moved", path, "a new order or offset", true, {std::move(move)}});
     }
+
+    bool has_turned_ = false;
 };
 
 std::string binding_of(const LockedBlock& block) {

@@ -1,6 +1,7 @@
 #include "check/lock_rules.hpp"
 
 #include "check/lock_changes.hpp"
+#include "model/text.hpp"
 #include "source/paths.hpp"
 
 #include <fmt/core.h>
@@ -74,7 +75,7 @@ public:
         for (const Shader& shader : report.shaders) {
             for (const Block& block : shader.blocks) {
                 if (block.in_memory()) {
-                    sort_in(block);
+                    sort_in(block, lock_user(shader, lock_path));
                 }
             }
         }
@@ -109,14 +110,35 @@ private:
         return (Path(lock_path_).parent_path() / locked.file).lexically_normal();
     }
 
-    void sort_in(const Block& block) {
+    void sort_in(const Block& block, const std::string& user) {
         LockedBlock now = lock_block(block, lock_path_);
         const auto [first, last] = locked_.equal_range(now.file);
+        const auto own = std::find_if(first, last, [&](const auto& entry) {
+            return entry.second->name == now.name && entry.second->storage == now.storage &&
+                   contains(entry.second->users, user);
+        });
+        if (own != last) {
+            found_.insert(own->second);
+            add_findings(changes_between(*own->second, now), block);
+            return;
+        }
         const auto same = std::find_if(first, last, [&](const auto& entry) { return *entry.second == now; });
         if (same != last) {
             found_.insert(same->second);
         } else if (std::ranges::find(unlocked_, now, &Unlocked::now) == unlocked_.end()) {
             unlocked_.push_back({std::move(now), &block});
+        }
+    }
+
+    void add_findings(const std::vector<Change>& changes, const Block& block) {
+        for (const Change& change : changes) {
+            const Rule& rule = change.only_adds ? lock_extended : lock_changed;
+            const Location& at = change.path.empty() ? block.at : block.find_member(change.path)->at;
+            // An edit of a struct shows in each use of it.
+            const bool is_in_struct = change.path.find('.') != std::string::npos && at.line != 0;
+            if (!is_in_struct || edited_in_structs_.emplace(at, rule.name).second) {
+                report_.findings.push_back(rule.about(block, at, change.message, hint_));
+            }
         }
     }
 
@@ -135,14 +157,8 @@ private:
                 fewest = std::move(changes);
             }
         }
-        for (const Change& change : fewest) {
-            const Block& block = *nearest->block;
-            report_.findings.push_back(
-                (change.only_adds ? lock_extended : lock_changed)
-                    .about(block, change.path.empty() ? block.at : block.find_member(change.path)->at,
-                           change.message, hint_));
-        }
         if (nearest != nullptr) {
+            add_findings(fewest, *nearest->block);
             nearest->is_accounted_for = true;
         }
         return nearest;
@@ -227,6 +243,7 @@ private:
     std::multimap<std::string, const LockedBlock*> locked_; ///< by file
     std::set<const LockedBlock*> found_;
     std::vector<Unlocked> unlocked_;
+    std::set<std::pair<Location, std::string_view>> edited_in_structs_;
 };
 
 } // namespace

@@ -46,7 +46,8 @@ void settle_findings(Report& report, const Policy& policy, source::Configs& conf
         return std::tie(finding.at, finding.rule, finding.message);
     };
     std::ranges::stable_sort(all, [&](const Finding& a, const Finding& b) {
-        return std::pair(identity(a), a.can_be_silenced) < std::pair(identity(b), b.can_be_silenced);
+        return std::tuple(identity(a), a.can_be_silenced, b.severity) <
+               std::tuple(identity(b), b.can_be_silenced, a.severity);
     });
     // A header's fault comes once from every shader that includes it.
     all.erase(std::unique(all.begin(), all.end(),

@@ -90,7 +90,8 @@ void check_block_precision(const Block& block, const Block& twin, const Shader& 
 
 } // namespace
 
-void check_precisions(const LinkedStages& stages, Findings& findings) {
+void check_precisions(const LinkedStages& stages, Findings& all) {
+    Findings findings;
     for_each_pair(stages, [&](const Shader& earlier, const Shader& later) {
         if (!earlier.is_es() || !later.is_es() || later.target != Target::OpenGL) {
             return;
@@ -111,6 +112,12 @@ void check_precisions(const LinkedStages& stages, Findings& findings) {
             }
         }
     });
+    // A struct's member is one cause, however many uniforms have that struct.
+    for (auto finding = findings.begin(); finding != findings.end(); ++finding) {
+        if (std::ranges::find(findings.begin(), finding, finding->at, &Finding::at) == finding) {
+            all.push_back(*finding);
+        }
+    }
 }
 
 } // namespace glslinspect::check

@@ -7,6 +7,6 @@ namespace glslinspect::check {
 
 extern const Rule precision_mismatch;
 
-void check_precisions(const LinkedStages& stages, Findings& findings);
+void check_precisions(const LinkedStages& stages, Findings& all);
 
 } // namespace glslinspect::check

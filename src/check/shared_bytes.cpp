@@ -44,7 +44,8 @@ std::vector<MemberBytes> member_bytes(const Block& block) {
 
 /// Arrays aside, and a vec3 is a part of a vec4.
 bool are_alike(const Type& a, const Type& b) {
-    return a.kind == b.kind && a.scalar == b.scalar && a.columns == b.columns &&
+    const auto in_memory = [](Scalar scalar) { return scalar == Scalar::Bool ? Scalar::Uint : scalar; };
+    return a.kind == b.kind && in_memory(a.scalar) == in_memory(b.scalar) && a.columns == b.columns &&
            (!a.is_matrix() || a.rows == b.rows);
 }
 
@@ -126,8 +127,12 @@ std::optional<Clash> compare_pair(const Block& here, const MemberBytes& a, const
         return fmt::format("{} {} at offset {}", full_type_name(one.member->type), one.member->name,
                            one.start());
     };
+    // `vec4 sphere` may well be the other's `vec3 centre; float radius;`.
+    const Type& type = a.member->type;
+    const bool may_be_regrouped = type.kind == TypeKind::Numeric && !type.is_matrix() && type.array.empty() &&
+                                  b.member->type.array.empty() && are_alike(type, b.member->type);
     return Clash{{"", "has " + describe(a), describe(b), a.member->at, b.member->at},
-                 a.is_used() && b.is_used()};
+                 a.is_used() && b.is_used() && !may_be_regrouped};
 }
 
 } // namespace

@@ -114,6 +114,10 @@ public:
                     is_common ? block_mismatch : block_drift, block, *disagreement,
                     "in " + (other_file == block.at.file ? report_.shaders[usual.front().shader].path
                                                          : other_file)));
+                if (disagreement->at == disagreement->other_at) {
+                    findings_.back().hint = "macros give this declaration several layouts: define them alike";
+                    findings_.back().related.clear();
+                }
                 if (!is_common) {
                     break;
                 }

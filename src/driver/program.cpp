@@ -25,7 +25,8 @@ std::string first_error_in(std::string_view log) {
     const std::string_view line = error != lines.end() ? *error : log.substr(0, log.find('\n'));
     // Its line numbers are those of our preprocessed text, and would mislead.
     const std::size_t start = line.find("error: ");
-    const std::string_view message = trim(start == std::string_view::npos ? line : line.substr(start + 7));
+    std::string_view message = trim(start == std::string_view::npos ? line : line.substr(start + 7));
+    message = message.starts_with("#error") ? trim(message.substr(6)) : message;
     // The first sentence says it, and Mesa goes on to list every version that it has.
     return message.empty() ? "it gives no reason" : std::string(message.substr(0, message.find(". ")));
 }

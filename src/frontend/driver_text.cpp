@@ -3,6 +3,8 @@
 #include "frontend/outline.hpp"
 #include "model/layout.hpp"
 
+#include <fmt/core.h>
+
 namespace glslinspect::frontend {
 namespace {
 
@@ -37,8 +39,15 @@ void append_block(DriverSource& source, const Tokens& tokens, const Item& block,
 
 } // namespace
 
-DriverSource make_driver_source(const Tokens& tokens, Version version) {
+DriverSource make_driver_source(const Tokens& tokens, Version version,
+                                const std::vector<TestedExtension>& tested) {
     DriverSource source{.text = "#version " + to_string(version) + '\n'};
+    for (const TestedExtension& extension : tested) {
+        source.text += fmt::format(
+            "#{0} {1}\n#error it {2} {1}, so it would read other code than this report does\n#endif\n",
+            extension.is_defined ? "ifndef" : "ifdef", extension.name,
+            extension.is_defined ? "lacks" : "has");
+    }
     // Mesa takes #extension only before the first declaration.
     for (const Token& token : tokens) {
         if (token.is_directive()) {

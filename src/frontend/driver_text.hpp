@@ -1,12 +1,14 @@
 #pragma once
 
-#include "frontend/tokens.hpp"
+#include "frontend/preprocess.hpp"
 #include "model/dialect.hpp"
 #include "model/driver_source.hpp"
 
 namespace glslinspect::frontend {
 
 /// The user's own code for a driver to compile, preprocessed so that it has the blocks that we saw.
-DriverSource make_driver_source(const Tokens& tokens, Version version);
+/// A driver that would take other branches of the user's tests of extensions refuses it, and says why.
+DriverSource make_driver_source(const Tokens& tokens, Version version,
+                                const std::vector<TestedExtension>& tested);
 
 } // namespace glslinspect::frontend

@@ -24,6 +24,7 @@ struct Attempt {
     Tokens written;  ///< as a driver takes them
     Tokens tokens;   ///< as glslang takes them
     IndirectCalls calls;
+    std::vector<TestedExtension> tested_extensions;
     std::vector<std::string> assumptions;
     Compiled compiled;
 
@@ -40,6 +41,11 @@ Attempt attempt_version(const source::Unit& unit, Version version, Target target
     }
     attempt.written = std::move(preprocessed.tokens);
     attempt.assumptions = remove_placeholders(attempt.written, unit);
+    attempt.tested_extensions = std::move(preprocessed.tested_extensions);
+    for (const TestedExtension& extension : attempt.tested_extensions) {
+        attempt.assumptions.push_back(fmt::format("{} is {}, as in glslang", extension.name,
+                                                  extension.is_defined ? "defined" : "not defined"));
+    }
     reject_huge_types(attempt.written, unit);
     attempt.tokens = attempt.written;
     attempt.calls = lower_subroutines(attempt.tokens);
@@ -188,7 +194,8 @@ void read_into(Reading& reading, const source::Unit& unit, Target target) {
     add_spirv_layouts(parsed.blocks, std::move(attempt.compiled.spirv));
     if (target == Target::OpenGL && parsed.has_main &&
         std::ranges::any_of(parsed.blocks, &Block::in_memory)) {
-        reading.driver_source = make_driver_source(attempt.written, attempt.version);
+        reading.driver_source =
+            make_driver_source(attempt.written, attempt.version, attempt.tested_extensions);
     }
     take_contents(shader, std::move(parsed));
     shader.status = error ? Status::Partial : Status::Ok;

@@ -100,6 +100,8 @@ bool ParseContext::lets_pass(const CompileError& error) {
         add_once(assumptions, error.detail + " is unknown to glslang, and is taken to move no member");
     } else if (error.subject == "built-in block redeclaration" && !isEsProfile()) {
         add_once(assumptions, "gl_PerVertex is redeclared, as drivers allow before GLSL 410");
+    } else if (error.subject == "extraneous semicolon") {
+        add_once(assumptions, "a stray semicolon is passed over, as drivers allow before GLSL 460");
     } else if (error.subject == "redeclaration" && error.detail == "gl_SampleMask") {
         add_once(assumptions, "gl_SampleMask is redeclared, as drivers allow");
     } else if (error.reason.starts_with("SPIR-V requires location")) {

@@ -3,6 +3,7 @@
 #include "frontend/glslang_run.hpp"
 #include "model/limits.hpp"
 #include "model/text.hpp"
+#include "source/code_lines.hpp"
 
 #include <glslang/MachineIndependent/Scan.h>
 #include <glslang/MachineIndependent/preprocessor/PpTokens.h>
@@ -31,6 +32,27 @@ std::string predefined_macros(ParseContext& context, const std::string& text) {
         }
     }
     return named;
+}
+
+std::vector<TestedExtension> tested_extensions(const std::string& text, const std::string& predefined) {
+    std::vector<TestedExtension> tested;
+    for (const std::string_view line :
+         text.find("GL_") == std::string::npos ? std::vector<std::string_view>() : lines_of(text)) {
+        const source::Directive directive = source::parse_directive(line).value_or(source::Directive{});
+        for (const std::string_view word :
+             words_of(directive.opens_condition() || directive.name == "elif" ? directive.rest : "")) {
+            // GL_ES and GL_core_profile follow from the version, and are the same everywhere.
+            const bool is_extension =
+                word.starts_with("GL_") && to_lower(word.substr(3, 1)) != word.substr(3, 1) &&
+                word.find_first_of("abcdefghijklmnopqrstuvwxyz") != std::string_view::npos;
+            const std::string definition = fmt::format("#define {} ", word);
+            if (is_extension && text.find(definition) == std::string::npos &&
+                std::ranges::find(tested, word, &TestedExtension::name) == tested.end()) {
+                tested.push_back({std::string(word), predefined.find(definition) != std::string::npos});
+            }
+        }
+    }
+    return tested;
 }
 
 void keep_directives(ParseContext& context, Tokens& tokens) {
@@ -75,7 +97,7 @@ Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect) {
     run.context.setScanner(&input);
     run.preprocessor.setInput(input, false);
 
-    Preprocessed result;
+    Preprocessed result{.tested_extensions = tested_extensions(unit.text, macros)};
     keep_directives(run.context, result.tokens);
     glslang::TPpToken token;
     for (int kind = run.preprocessor.tokenize(token); kind != glslang::EndOfInput;

@@ -105,7 +105,9 @@ std::vector<Reading> read_spirv(std::string_view bytes, const std::string& path,
             readings.push_back({read_entry_point(module, entry, path, target)});
         }
     } catch (const spirv_cross::CompilerError& error) {
-        throw damaged(path, error.what());
+        throw damaged(path, std::string_view(error.what()) == "nullptr"
+                                ? "it refers to something that it never defines"
+                                : error.what());
     }
     return readings;
 }
@@ -138,6 +140,7 @@ void add_spirv_layouts(std::vector<Block>& blocks, std::vector<std::uint32_t> wo
         for (std::size_t i = 0; i < compiled.fields.size(); ++i) {
             compiled.fields[i].path = block.computed().fields[i].path;
             compiled.fields[i].type = block.computed().fields[i].type;
+            compiled.fields[i].array = block.computed().fields[i].array;
         }
         adopt(block, std::move(compiled));
     }

@@ -59,13 +59,27 @@ const SPIRType& SpirvModule::element_of(const SPIRType& type) const {
     return type.array.empty() ? type : element_of(get_type(type.parent_type));
 }
 
+std::uint64_t SpirvModule::default_length(std::uint32_t constant) const {
+    try {
+        return evaluate_constant_u32(constant);
+    } catch (const spirv_cross::CompilerError&) {
+        if (path_.empty()) {
+            return 1; // a witness is asked for offsets and strides alone
+        }
+        throw InputError(
+            {path_},
+            "an array's length is an expression of specialization constants that SPIRV-Cross cannot evaluate",
+            "inspect the GLSL source");
+    }
+}
+
 std::vector<Dimension> SpirvModule::dimensions_of(const SPIRType& type) const {
     std::vector<Dimension> dimensions;
     for (std::size_t i = type.array.size(); i-- > 0;) {
         if (type.array_size_literal[i]) {
             dimensions.push_back({type.array[i], type.array[i] == 0 ? Sizing::Runtime : Sizing::Fixed});
         } else {
-            dimensions.push_back({evaluate_constant_u32(type.array[i]), Sizing::Specialized});
+            dimensions.push_back({default_length(type.array[i]), Sizing::Specialized});
         }
     }
     return dimensions;

@@ -11,6 +11,7 @@ namespace glslinspect::frontend {
 /// A SPIR-V module in the model's terms. Its functions throw spirv_cross::CompilerError where it is damaged.
 class SpirvModule : public spirv_cross::Compiler {
 public:
+    /// `path` is empty for a module that was compiled here, as a witness.
     SpirvModule(std::vector<std::uint32_t> words, std::string path);
 
     /// The blocks in memory, each with its `spirv` layout alone, and no packing yet. With `with_usage`,
@@ -24,6 +25,7 @@ public:
 
 private:
     [[nodiscard]] std::string name_or(std::uint32_t id, std::string_view kind) const;
+    [[nodiscard]] std::uint64_t default_length(std::uint32_t constant) const;
     [[nodiscard]] std::vector<Dimension> dimensions_of(const spirv_cross::SPIRType& type) const;
     [[nodiscard]] const spirv_cross::SPIRType& element_of(const spirv_cross::SPIRType& type) const;
     [[nodiscard]] Qualifiers qualifiers_of(std::uint32_t variable) const;

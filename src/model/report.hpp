@@ -36,6 +36,7 @@ struct Program {
     std::string name;
     std::vector<std::size_t> shaders; ///< indices into `Report::shaders`, in pipeline order
     bool is_guessed = false;          ///< from file names, and not from the user or from one file's sections
+    bool is_doubted = false;          ///< a guess that does not link, where another reading of the files does
 };
 
 /// All that one run found.

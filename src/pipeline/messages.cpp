@@ -33,7 +33,7 @@ GLSLINSPECT_WIRE(frontend::Reading, shader, problems, driver_source);
 GLSLINSPECT_WIRE(driver::Question, stage, source, blocks);
 GLSLINSPECT_WIRE(driver::BlockAnswer, layouts, notes);
 GLSLINSPECT_WIRE(pipeline::FileJob, path, walked_folder, bytes, settings, fallback, survey_only);
-GLSLINSPECT_WIRE(pipeline::FileResult, skip_reason, ballot, needs_target, readings);
+GLSLINSPECT_WIRE(pipeline::FileResult, skip_reason, ballot, needs_target, has_own_version, readings);
 GLSLINSPECT_WIRE(pipeline::DriverGreeting, driver, failure);
 GLSLINSPECT_WIRE(pipeline::DriverReply, blocks);
 

@@ -3,6 +3,7 @@
 #include "pipeline/drivers.hpp"
 #include "pipeline/inputs.hpp"
 #include "pipeline/targets.hpp"
+#include "source/stage_names.hpp"
 
 #include <algorithm>
 #include <set>
@@ -31,9 +32,11 @@ void skip_included_parts(const std::vector<FileJob>& jobs, std::vector<FileResul
         included.insert(source::identity_of(path));
     }
     for (std::size_t i = 0; i < jobs.size(); ++i) {
-        if (!jobs[i].walked_folder.empty() && !compiles(results[i]) &&
+        const bool seems_a_part = !results[i].has_own_version &&
+                                  (!compiles(results[i]) || !source::stage_from_extension(jobs[i].path));
+        if (!jobs[i].walked_folder.empty() && !results[i].readings.empty() && seems_a_part &&
             included.contains(source::identity_of(jobs[i].path))) {
-            results[i] = {.skip_reason = "it compiles only as a part of the shaders that include it"};
+            results[i] = {.skip_reason = "it has no #version, and is a part of the shaders that include it"};
         }
     }
 }

@@ -84,6 +84,8 @@ Reading read_as_likeliest_stage(const Unit& unit, const Decision& decision) {
     }
     Unit other = unit;
     other.stage = unit.second_guess->stage;
+    std::erase_if(other.assumptions,
+                  [](const std::string& assumption) { return assumption.starts_with("stage "); });
     other.assumptions.push_back(fmt::format("stage {}, {} and is no {} shader", to_string(other.stage),
                                             unit.second_guess->reason, to_string(unit.stage)));
     Reading second = read_unit(other, decision);
@@ -141,7 +143,11 @@ FileResult read_text(const FileJob& job, std::string_view text, source::IncludeS
     } else {
         decision = job.fallback ? Decision{*job.fallback} : own_decision(units);
     }
-    FileResult result{.needs_target = !decision};
+    FileResult result{.needs_target = !decision,
+                      .has_own_version = std::ranges::any_of(expansion->lines, [](const source::Line& line) {
+                          return source::parse_directive(line.text).value_or(source::Directive{}).name ==
+                                 "version";
+                      })};
     if (decision && (decision->is_certain || decision->is_given)) {
         result.ballot = decision->choice.target;
     }

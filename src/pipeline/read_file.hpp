@@ -22,6 +22,7 @@ struct FileResult {
     std::string skip_reason;      ///< why a walk passes over it
     std::optional<Target> ballot; ///< what its own text says
     bool needs_target = false;    ///< it was not read, and has to be asked for again with a fallback
+    bool has_own_version = false;
     std::vector<frontend::Reading> readings;
 };
 

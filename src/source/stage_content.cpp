@@ -27,7 +27,7 @@ constexpr std::array<Sign, 15> signs{{
     {Stage::Compute, "local_size_x local_size_y local_size_x_id gl_GlobalInvocationID gl_LocalInvocationID "
                      "gl_LocalInvocationIndex gl_WorkGroupID"},
     {Stage::Geometry, "EmitVertex EmitStreamVertex max_vertices"},
-    {Stage::TessEvaluation, "gl_TessCoord"},
+    {Stage::TessEvaluation, "gl_TessCoord equal_spacing fractional_even_spacing fractional_odd_spacing"},
     {Stage::TessControl, "gl_out gl_TessLevelOuter gl_TessLevelInner"},
     {Stage::Vertex,
      "gl_Position gl_VertexID gl_VertexIndex gl_InstanceID gl_InstanceIndex gl_PointSize attribute"},

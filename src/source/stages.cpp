@@ -173,8 +173,12 @@ std::vector<StagePart> split_stages(const Expansion& expansion, const Settings& 
             .value_or(mains.count > 0
                           ? ContentStage{Stage::Fragment, "since it uses nothing of another stage"}
                           : ContentStage{Stage::Vertex, "since it has no main and any stage will do"});
-    return {whole_file(expansion, guess.stage,
-                       fmt::format("stage {}, {}", to_string(guess.stage), guess.reason))};
+    StagePart part =
+        whole_file(expansion, guess.stage, fmt::format("stage {}, {}", to_string(guess.stage), guess.reason));
+    // A vertex shader for transform feedback, or a header, may show no sign of its stage.
+    part.second_guess = {guess.stage == Stage::Vertex ? Stage::Fragment : Stage::Vertex,
+                         "since it compiles as one"};
+    return {part};
 }
 
 bool mentions_main(const Expansion& expansion) {

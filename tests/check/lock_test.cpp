@@ -11,7 +11,7 @@ std::string lockable(std::string_view declarations) {
                        declarations);
 }
 
-const std::string check_with_lock = "check . --lock layouts.lock --allow wasted-padding";
+const std::string check_with_lock = "check . --lock layouts.lock --allow wasted-padding --allow block-drift";
 
 /// "severity: message" for each finding after an edit of the declarations.
 std::string changes_after(std::string_view before, std::string_view now) {
@@ -67,6 +67,35 @@ TEST_CASE("a change to the block, or inside a struct, is one finding too") {
                         "struct S { vec4 x; float y; }; uniform B { S s[2]; float t; };") ==
           "error: added in B: s[0].y was appended at 16, which moved the elements of s from stride 16 to 32, "
           "and 1 more");
+}
+
+TEST_CASE("an edit that shows in several places is one finding") {
+    CHECK(changes_after("uniform B { vec4 a; };", "uniform B { vec4 x; vec4 y; vec4 a; };") ==
+          "error: added in B: x was inserted at 0, then y, which moved a from 0 to 32");
+    for (const auto& [before, now] : std::map<std::string, std::string>{
+             {"uniform B { mat4 a, b, c; };", "layout(row_major) uniform B { mat4 a, b, c; };"},
+             {"struct S { vec4 x; }; uniform B { S a, b; }; uniform C { S c; };",
+              "struct S { vec4 w; vec4 x; }; uniform B { S a, b; }; uniform C { S c; };"}}) {
+        const std::string changes = changes_after(before, now);
+        CHECK(changes.starts_with("error: "));
+        CHECK(changes.find('\n') == std::string::npos);
+    }
+}
+
+TEST_CASE("a shader that goes over to another locked layout of its block has changed") {
+    const Scratch scratch;
+    scratch.write("b.glsl", "uniform B { vec4 a[N]; float t; };\n");
+    const auto write_with = [&](const char* name, int length) {
+        scratch.write(name, lockable(fmt::format("#define N {}\n#include \"b.glsl\"", length)));
+    };
+    write_with("a.vert", 2);
+    write_with("b.vert", 4);
+    write_with("c.vert", 4);
+    scratch.must("glslinspect lock . -o layouts.lock");
+    CHECK(scratch.report(check_with_lock)["findings"] == Json::array());
+    write_with("b.vert", 2);
+    CHECK(mentions(finding(scratch.report(check_with_lock), "lock-changed")["message"],
+                   "moved t from 64 to 32"));
 }
 
 TEST_CASE("the lock changes only when a layout does") {

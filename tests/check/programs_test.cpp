@@ -49,6 +49,7 @@ TEST_CASE("a guessed group passes where another reading of it links") {
     scratch.write("a.frag", taking("u"));
     scratch.write("a.geom", relaying("u", "for_another_program"));
     CHECK(complaints(scratch.report("check .")) == "");
+    CHECK(finding(scratch.report("check ."), "interface-mismatch")["severity"] == "note");
     CHECK(complaints(scratch.report("check --program a.vert,a.geom,a.frag")) == "interface-mismatch");
 
     scratch.write("a.frag", taking("v"));

@@ -34,6 +34,8 @@ TEST_CASE("Vulkan matches inputs by location and component") {
     CHECK(verdict("layout(location = 0) out A { vec2 u; } a;", "layout(location = 0) in B { vec2 v; } b;",
                   "b.v.x") == "");
     CHECK(verdict("", "layout(location = 0) in vec2 unread;", "0") == "");
+    CHECK(verdict("layout(location = 0) out ivec2 u;", "layout(location = 0) in vec2 unread;", "0") ==
+          "warning interface-mismatch");
     for (const char* const outputs :
          {"layout(location = 1) out vec3 v;", "layout(location = 0) out vec2 v;",
           "layout(location = 0) out ivec3 v;", "layout(location = 0, component = 1) out vec3 v;"}) {
@@ -66,6 +68,16 @@ TEST_CASE("Vulkan matches blocks by set and binding, and a stage may declare a p
           "error block-mismatch");
     CHECK(verdict("layout(binding = 0) uniform UBO { mat4 view; vec4 lights[4]; };", "view[0].x") ==
           "warning block-mismatch");
+}
+
+TEST_CASE("other views of the same bytes are no error") {
+    CHECK(vulkan_verdict("layout(binding = 0) buffer A { mat4 a; } as[8];", "as[0].a[0].x",
+                         "layout(binding = 0) buffer B { int b; } bs[8];", "bs[1].b") == "");
+    CHECK(vulkan_verdict("layout(binding = 0) uniform A { bool on; };", "on",
+                         "layout(binding = 0) uniform A { uint on; };", "on") == "");
+    CHECK(vulkan_verdict("layout(binding = 0) uniform A { vec4 sphere; };", "sphere",
+                         "layout(binding = 0) uniform A { vec3 at; float radius; };",
+                         "radius") == "warning block-mismatch");
 }
 
 TEST_CASE("push constants of two stages share their bytes") {

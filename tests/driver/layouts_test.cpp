@@ -99,6 +99,16 @@ TEST_CASE("where the driver cannot compile the source, it is asked about a probe
                    "offset and align cannot be used"));
 }
 
+TEST_CASE("a test of an extension is an assumption, and a driver that would read other code says so") {
+    const Json report = report_of("a.vert",
+                                  "#version 450\nlayout(std140) uniform B {\n#ifdef "
+                                  "GL_ARB_cull_distance\nvec4 x;\n#endif\nvec4 a; };\nvoid main() {}\n",
+                                  "--driver llvmpipe");
+    CHECK(mentions(report["shaders"][0]["assumptions"], "GL_ARB_cull_distance is not defined"));
+    CHECK(mentions(block(report, "B")["notes"].at(0)["text"],
+                   "it has GL_ARB_cull_distance, so it would read other code"));
+}
+
 TEST_CASE("a block that nothing uses is dropped under packed alone") {
     const Json idle =
         block(report_of("a.vert", "#version 330\nlayout(std140) uniform B { vec4 a; };\nvoid main() {}\n",

@@ -56,6 +56,10 @@ TEST_CASE("what drivers take is read, with an assumption") {
                     "GLSL 450");
     check_read_with("a.vert", "#version 450\n#extension GL_XYZ_unheard_of : require\nvoid main() {}\n",
                     "GL_XYZ_unheard_of");
+    check_read_with("a.vert", "#version 330\nuniform float a;;\nvoid main() {};\n", "semicolon");
+    check_read_with("a.glsl",
+                    "#version 330\nlayout(location = 0) in vec4 a;\nout vec4 b;\nvoid main() { b = a; }\n",
+                    "stage vertex");
     check_read_with("a.comp", "#version 450\n#ENGINE_DEFINES\nvoid main() {}\n", "#ENGINE_DEFINES");
     check_read_with(
         "a.frag",

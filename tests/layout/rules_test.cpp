@@ -101,6 +101,10 @@ TEST_CASE("expressions of specialization constants are evaluated at their defaul
         "struct S { float x[M]; }; buffer B { S a; float b[WIDE ? 6 : 2]; float c[gl_WorkGroupSize.y * N]; "
         "};");
     CHECK(column(layout(read)["fields"], "array") == "[] [7] [6] [15]");
+    const Json by_workgroup = vulkan_block("layout(local_size_x_id = 0, local_size_y = 4) in; layout(std430) "
+                                           "buffer B { float a[gl_WorkGroupSize.y]; float c; };");
+    CHECK(figures(layout(by_workgroup)) == "a@0[4] c@16");
+    CHECK(figures(layout(by_workgroup, "spirv")) == "a@0[4] c@4");
 }
 
 TEST_CASE("sizes are exact past 32 bits, and an error past 64") {

@@ -40,6 +40,13 @@ TEST_CASE("a walk judges by content as well as by name") {
     CHECK(scratch.run("light.vert").status == 2);
 }
 
+TEST_CASE("a whole shader that fails is not excused by one that includes it") {
+    const Scratch scratch;
+    scratch.write("base.frag", "#version 330\n#ifndef FANCY\nbroken\n#endif\nvoid main() {}\n");
+    scratch.write("fancy.frag", "#define FANCY\n#include \"base.frag\"\n");
+    CHECK(column(scratch.report(".")["shaders"], "status") == "partial ok");
+}
+
 TEST_CASE("a walk skips what git ignores, but not what it tracks or what is named") {
     const Scratch scratch;
     scratch.write(".gitignore", "build/\n*.gen.vert\n!keep.gen.vert\n/top.vert\n");
