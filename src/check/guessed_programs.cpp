@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace glslinspect::check {
 namespace {
@@ -20,8 +21,18 @@ class Guesser {
 public:
     Guesser(const std::vector<std::size_t>& candidates, const std::vector<Shader>& shaders)
         : shaders_(shaders) {
+        const auto plain_stem = [&](std::size_t i) {
+            return source::Path(source::tidy_path(shaders[i].path)).replace_extension().string();
+        };
+        std::map<std::string, std::set<Stage>> stages_by_plain_stem;
         for (const std::size_t i : candidates) {
-            groups_[source::program_stem(source::tidy_path(shaders[i].path))].push_back(i);
+            stages_by_plain_stem[plain_stem(i)].insert(stage(i));
+        }
+        for (const std::size_t i : candidates) {
+            // In geometry_shader.vs, .gs and .fs the stem names the program, though it reads like a stage.
+            const bool is_shared = stages_by_plain_stem[plain_stem(i)].size() > 1;
+            groups_[is_shared ? plain_stem(i) : source::program_stem(source::tidy_path(shaders[i].path))]
+                .push_back(i);
         }
         for (const auto& [stem, members] : groups_) {
             const auto has = [&, &members = members](Stage wanted) {

@@ -20,7 +20,7 @@ int find_no_debug_file(Dwfl_Module* /*module*/, void** /*data*/, const char* /*n
 }
 
 /// libdwfl and not plain libdw, since an object file's debug information has to be relocated.
-Dwfl* begin_session() {
+Dwfl* begin_dwfl() {
     static const Dwfl_Callbacks callbacks{.find_debuginfo = find_no_debug_file,
                                           .section_address = dwfl_offline_section_address};
     return dwfl_begin(&callbacks);
@@ -97,28 +97,26 @@ void add_units(const std::string& name, Dwarf* dwarf, std::vector<Die>& roots) {
 
 } // namespace
 
-ElfFile::ElfFile(const std::string& path) : name_(path), session_(begin_session(), dwfl_end) {
+ElfFile::ElfFile(const std::string& path) : name_(path), dwfl_(begin_dwfl(), dwfl_end) {
     const std::string start = system::read_start(path, elf_header_bytes);
     if (start.empty()) {
         system::read_file(path); // says why, unless the file is just empty
     }
     require_whole_elf(path, start, std::filesystem::file_size(path));
-    adopt(dwfl_report_offline(session_.get(), path.c_str(), path.c_str(), -1));
+    adopt(dwfl_report_offline(dwfl_.get(), path.c_str(), path.c_str(), -1));
 }
 
 ElfFile::ElfFile(std::string name, std::string& bytes)
-    : name_(std::move(name)), session_(begin_session(), dwfl_end) {
+    : name_(std::move(name)), dwfl_(begin_dwfl(), dwfl_end) {
     require_whole_elf(name_, bytes, bytes.size());
-    adopt(
-        dwfl_report_offline_memory(session_.get(), name_.c_str(), name_.c_str(), bytes.data(), bytes.size()));
+    adopt(dwfl_report_offline_memory(dwfl_.get(), name_.c_str(), name_.c_str(), bytes.data(), bytes.size()));
 }
 
 void ElfFile::adopt(Dwfl_Module* module) {
     Dwarf_Addr bias = 0;
     module_ = module;
-    elf_ = module && dwfl_report_end(session_.get(), nullptr, nullptr) == 0
-               ? dwfl_module_getelf(module, &bias)
-               : nullptr;
+    elf_ = module && dwfl_report_end(dwfl_.get(), nullptr, nullptr) == 0 ? dwfl_module_getelf(module, &bias)
+                                                                         : nullptr;
     if (!elf_) {
         throw InputError({name_}, fmt::format("it is damaged: {}", dwfl_errmsg(-1)), "build it again");
     }

@@ -33,7 +33,7 @@ private:
     void reject_unreadable_sections() const;
 
     std::string name_;
-    std::unique_ptr<Dwfl, decltype(&dwfl_end)> session_;
+    std::unique_ptr<Dwfl, decltype(&dwfl_end)> dwfl_;
     Dwfl_Module* module_ = nullptr;
     Elf* elf_ = nullptr;
 };

@@ -79,18 +79,18 @@ void add_outcome(Shader& shader, const Outcome& outcome, const std::string& id) 
 
 Drivers::Drivers(const std::vector<std::string>& names, system::Seconds time_a_shader) {
     for (const std::string& name : names) {
-        sessions_.push_back({name,
-                             {[name] { return open_driver(name); },
-                              {.time_a_request = time_a_shader, .failures = most_failures}}});
-        sessions_.back().pool.warm_up();
+        connections_.push_back({name,
+                                {[name] { return open_driver(name); },
+                                 {.time_a_request = time_a_shader, .failures = most_failures}}});
+        connections_.back().pool.warm_up();
     }
 }
 
 std::vector<DriverGreeting> Drivers::greet() {
-    std::vector<DriverGreeting> greetings(sessions_.size());
+    std::vector<DriverGreeting> greetings(connections_.size());
     std::vector<system::Batch> batches;
     for (std::size_t i = 0; i < greetings.size(); ++i) {
-        batches.push_back({&sessions_[i].pool, 1, [](std::size_t) { return std::string(); },
+        batches.push_back({&connections_[i].pool, 1, [](std::size_t) { return std::string(); },
                            [&, i](std::size_t, const Outcome& outcome) {
                                greetings[i] = outcome.answered()
                                                   ? decode<DriverGreeting>(outcome.text)
@@ -103,20 +103,21 @@ std::vector<DriverGreeting> Drivers::greet() {
 
 void Drivers::enrol(Report& report) {
     const std::vector<DriverGreeting> greetings = greet();
-    for (std::size_t i = 0; i < sessions_.size(); ++i) {
+    for (std::size_t i = 0; i < connections_.size(); ++i) {
         const std::optional<Driver>& opened = greetings[i].driver;
-        if (!opened && sessions_[i].name == "auto") {
+        if (!opened && connections_[i].name == "auto") {
             report.driver_troubles.push_back(
                 {fmt::format("no OpenGL driver opens ({}): install Mesa, on Debian with "
                              "`apt install libegl1 libegl-mesa0 libgl1-mesa-dri`, or pass --driver none",
                              greetings[i].failure)});
         } else if (!opened) {
             report.driver_troubles.push_back(
-                {fmt::format("driver {} does not open: {}", sessions_[i].name, greetings[i].failure), true});
+                {fmt::format("driver {} does not open: {}", connections_[i].name, greetings[i].failure),
+                 true});
         } else if (std::ranges::none_of(report.drivers, [&](const Driver& known) {
                        return known.renderer == opened->renderer;
                    })) {
-            sessions_[i].id = report.add_driver(*opened).id;
+            connections_[i].id = report.add_driver(*opened).id;
         }
     }
 }
@@ -128,21 +129,22 @@ void Drivers::interview(Report& report, const std::vector<DriverSource>& sources
             asked.push_back(i);
         }
     }
-    if (asked.empty() &&
-        std::ranges::all_of(sessions_, [](const Session& session) { return session.name == "auto"; })) {
+    if (asked.empty() && std::ranges::all_of(connections_, [](const Connection& connection) {
+            return connection.name == "auto";
+        })) {
         return;
     }
     enrol(report);
-    std::erase_if(sessions_, [](const Session& session) { return session.id.empty(); });
+    std::erase_if(connections_, [](const Connection& connection) { return connection.id.empty(); });
 
     // Kept until all are in, so that the layouts stand in the drivers' order whatever the timing.
-    std::vector<std::vector<Outcome>> outcomes(sessions_.size(), std::vector<Outcome>(asked.size()));
+    std::vector<std::vector<Outcome>> outcomes(connections_.size(), std::vector<Outcome>(asked.size()));
     std::vector<system::Batch> batches;
     std::size_t done = 0;
-    for (std::size_t s = 0; s < sessions_.size(); ++s) {
-        const std::size_t share = std::max<std::size_t>(request.jobs / sessions_.size(), 1);
-        sessions_[s].pool.set_workers(std::clamp<std::size_t>(asked.size() / shaders_a_worker, 1, share));
-        batches.push_back({&sessions_[s].pool, asked.size(),
+    for (std::size_t s = 0; s < connections_.size(); ++s) {
+        const std::size_t share = std::max<std::size_t>(request.jobs / connections_.size(), 1);
+        connections_[s].pool.set_workers(std::clamp<std::size_t>(asked.size() / shaders_a_worker, 1, share));
+        batches.push_back({&connections_[s].pool, asked.size(),
                            [&](std::size_t i) {
                                return encode(question_about(report.shaders[asked[i]], sources[asked[i]]));
                            },
@@ -150,25 +152,25 @@ void Drivers::interview(Report& report, const std::vector<DriverSource>& sources
                                outcomes[s][i] = outcome;
                                if (request.progress) {
                                    request.progress("asking the driver", ++done,
-                                                    asked.size() * sessions_.size());
+                                                    asked.size() * connections_.size());
                                }
                            }});
     }
     system::WorkerPool::run(batches);
 
-    for (std::size_t s = 0; s < sessions_.size(); ++s) {
+    for (std::size_t s = 0; s < connections_.size(); ++s) {
         const auto failed = std::ranges::find_if_not(outcomes[s], &Outcome::answered);
         if (failed != outcomes[s].end()) {
             const auto lost = static_cast<std::size_t>(
                 std::count_if(failed, outcomes[s].end(), [](const Outcome& one) { return !one.answered(); }));
             report.driver_troubles.push_back(
-                {fmt::format("driver {} {} on {}, so its layouts are missing for {}", sessions_[s].id,
+                {fmt::format("driver {} {} on {}, so its layouts are missing for {}", connections_[s].id,
                              describe(*failed), report.shaders[asked[failed - outcomes[s].begin()]].path,
                              count_of(lost, "shader")),
-                 sessions_[s].name != "auto"});
+                 connections_[s].name != "auto"});
         }
         for (std::size_t i = 0; i < asked.size(); ++i) {
-            add_outcome(report.shaders[asked[i]], std::exchange(outcomes[s][i], {}), sessions_[s].id);
+            add_outcome(report.shaders[asked[i]], std::exchange(outcomes[s][i], {}), connections_[s].id);
         }
     }
 }

@@ -20,7 +20,7 @@ public:
     void interview(Report& report, const std::vector<DriverSource>& sources, const Request& request);
 
 private:
-    struct Session {
+    struct Connection {
         std::string name;
         system::WorkerPool pool;
         std::string id; ///< empty where it did not open, or is the same as an earlier one
@@ -28,7 +28,7 @@ private:
 
     void enrol(Report& report);
 
-    std::vector<Session> sessions_;
+    std::vector<Connection> connections_;
 };
 
 /// Every name that `--driver` takes on this machine, the EGL devices too.

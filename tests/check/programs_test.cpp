@@ -58,6 +58,16 @@ TEST_CASE("a guessed group passes where another reading of it links") {
     CHECK(complaints(scratch.report("check .")) == "");
 }
 
+TEST_CASE("a stem that reads like a stage still names its program") {
+    const Scratch scratch;
+    scratch.write("geometry_shader.vs", giving("u"));
+    scratch.write("geometry_shader.gs", relaying("u", "v"));
+    scratch.write("geometry_shader.fs", taking("v"));
+    const Json report = scratch.report("check .");
+    CHECK(column(report["programs"], "shaders") == "[2,1,0]");
+    CHECK(report["findings"] == Json::array());
+}
+
 TEST_CASE("another whole program in the folder excuses nothing") {
     const Scratch scratch;
     scratch.write("good.vert", giving("v"));
@@ -87,6 +97,9 @@ TEST_CASE("a name alone is no evidence, but a common block has one layout") {
     const Json error = finding(scratch.report("check ."), "block-mismatch");
     CHECK(error["file"] == "c.vert");
     CHECK(error["related"][0]["file"] == "a.vert");
+    scratch.write("glslinspect.toml", R"(common_blocks = ["Camra"])");
+    CHECK(scratch.run("check . --driver none").says("no shader declares the common block Camra"));
+    CHECK_FALSE(scratch.run("check a.vert --driver none").says("Camra"));
 }
 
 TEST_CASE("a copy of a block that drifts from the others is the one reported") {

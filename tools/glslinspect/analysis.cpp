@@ -14,6 +14,31 @@
 #include <fmt/core.h>
 
 namespace glslinspect::cli {
+namespace {
+
+/// A misspelt common block would leave the real one unchecked. Only a run over the whole tree can tell.
+std::vector<std::string> absent_common_blocks(const Report& report, const source::Configs& configs,
+                                              const std::vector<std::string>& paths) {
+    std::vector<std::string> remarks;
+    for (const source::Config* const config : configs.all()) {
+        const bool covers_tree =
+            paths == config->paths || std::ranges::any_of(paths, [&](const std::string& path) {
+                return source::path_within(source::absolute_path(path), config->folder).has_value();
+            });
+        for (const std::string& name : config->common_blocks) {
+            const auto declares_it = [&](const Shader& shader) {
+                return std::ranges::find(shader.blocks, name, &Block::name) != shader.blocks.end();
+            };
+            if (covers_tree && std::ranges::none_of(report.shaders, declares_it)) {
+                remarks.push_back(
+                    fmt::format("{}: no shader declares the common block {}", config->file, name));
+            }
+        }
+    }
+    return remarks;
+}
+
+} // namespace
 
 Analysis::Analysis(Options options) : options_(std::move(options)) {
     check::validate({options_.deny, options_.allow}, configs);
@@ -27,8 +52,9 @@ Analysis::Analysis(Options options) : options_(std::move(options)) {
     for (const std::string& file : options_.driver_reports) {
         std::ranges::move(
             report::add_saved_drivers(report, source::read_text(file, limits::stored_bytes), file),
-            std::back_inserter(stale_blocks_));
+            std::back_inserter(remarks_));
     }
+    std::ranges::move(absent_common_blocks(report, configs, paths), std::back_inserter(remarks_));
     check::run_rules(report, programs_of(options_), configs);
 }
 
@@ -92,7 +118,7 @@ bool Analysis::report_trouble(bool findings_were_shown) const {
         const bool has_stand_in = !report.drivers.empty() && !report.drivers.front().report.empty();
         is_incomplete |= trouble.was_named || (options_.command == Command::Check && !has_stand_in);
     }
-    std::ranges::for_each(stale_blocks_, print_trouble);
+    std::ranges::for_each(remarks_, print_trouble);
     if (report.shaders.empty()) {
         print_trouble("no shaders were found in " + list_in_words(paths));
     }

@@ -27,7 +27,7 @@ private:
     void keep_named_blocks();
 
     Options options_;
-    std::vector<std::string> stale_blocks_; ///< of saved reports
+    std::vector<std::string> remarks_; ///< on what was not compared, though nothing failed
 };
 
 } // namespace glslinspect::cli
