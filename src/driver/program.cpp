@@ -163,8 +163,7 @@ Linked link_stage(Stage stage, const std::string& text, bool with_buffer_blocks)
         const bool separable = GLAD_GL_VERSION_4_1 != 0 || GLAD_GL_ARB_separate_shader_objects != 0;
         linked = link_shader(shader, separable, with_buffer_blocks);
         if (linked.error && separable) {
-            Linked whole = link_shader(shader, false, with_buffer_blocks);
-            linked = whole.error ? std::move(linked) : std::move(whole);
+            linked = link_shader(shader, false, with_buffer_blocks);
         }
     }
     glDeleteShader(shader);

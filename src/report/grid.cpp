@@ -8,7 +8,7 @@
 namespace glslinspect::report {
 namespace {
 
-/// A longer name gets a line of its own, and does not push every row to the right.
+/// A longer name or type gets a line of its own, and does not push every row to the right.
 constexpr std::size_t widest_name = 28;
 
 class GridPrinter {
@@ -27,7 +27,7 @@ public:
         for (const std::vector<Cell>& row : grid.rows) {
             for (std::size_t c = 0; c < row.size(); ++c) {
                 const std::size_t width = width_of(row[c].text);
-                widths_[c] = std::max(widths_[c], c == 0 && width > widest_name ? 0 : width);
+                widths_[c] = std::max(widths_[c], c < 2 && width > widest_name ? 0 : width);
             }
         }
         gap_ = fits() ? 2 : 1;
@@ -76,7 +76,8 @@ private:
         for (const std::size_t c : columns) {
             Cell cell = c < row.size() ? row[c] : Cell{};
             if (width_of(cell.text) > widths_[c]) {
-                before = finish(style_.paint(std::exchange(cell.text, ""), cell.ink));
+                before += finish(line + style_.paint(std::exchange(cell.text, ""), cell.ink));
+                line.assign(width_of(line), ' ');
             }
             const std::string fill(widths_[c] - width_of(cell.text), ' ');
             const std::string painted = style_.paint(cell.text, cell.ink);

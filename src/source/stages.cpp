@@ -45,9 +45,16 @@ std::vector<StagePart> split_at_markers(const Expansion& expansion) {
     std::vector<const Line*> common;
     std::vector<const Line*> unused;
     std::vector<const Line*>* section = &common;
+    int disabled_depth = 0; // of conditions, from an `#if 0` on
     for (const Line& line : expansion.lines) {
         const Directive directive = parse_directive(line.text).value_or(Directive{});
-        const std::optional<std::string_view> name = section_name(directive);
+        if (disabled_depth > 0 || (directive.name == "if" && directive.rest == "0")) {
+            const bool ends =
+                directive.closes_condition() || (disabled_depth == 1 && directive.switches_branch());
+            disabled_depth += static_cast<int>(directive.opens_condition()) - static_cast<int>(ends);
+        }
+        const std::optional<std::string_view> name =
+            disabled_depth > 0 ? std::nullopt : section_name(directive);
         if (!name) {
             section->push_back(&line);
         } else if (const std::optional<Stage> stage = parse_stage(*name)) {

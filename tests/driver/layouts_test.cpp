@@ -109,6 +109,14 @@ TEST_CASE("a test of an extension is an assumption, and a driver that would read
                    "it has GL_ARB_cull_distance, so it would read other code"));
 }
 
+TEST_CASE("where the source does not link, the note has the driver's reason") {
+    const Json report = report_of("a.vert",
+                                  "#version 330\nlayout(std140) uniform B { vec4 a; };\nvec4 "
+                                  "elsewhere();\nvoid main() { gl_Position = elsewhere(); }\n",
+                                  "--driver llvmpipe");
+    CHECK(mentions(block(report, "B")["notes"].at(0)["text"], "elsewhere"));
+}
+
 TEST_CASE("a block that nothing uses is dropped under packed alone") {
     const Json idle =
         block(report_of("a.vert", "#version 330\nlayout(std140) uniform B { vec4 a; };\nvoid main() {}\n",

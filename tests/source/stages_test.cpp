@@ -43,6 +43,14 @@ TEST_CASE("sections may have their own versions, and markers may stand in includ
           "vertx is not a shader stage");
 }
 
+TEST_CASE("a section under #if 0 is none") {
+    CHECK(
+        stages_read(
+            "a.glsl",
+            fmt::format("{}#type vertex\n{}#if 0\n#type geometry\n#if 1\n#endif\n#endif\n#type fragment\n{}",
+                        common_code, vertex_code, fragment_code)) == "vertex fragment");
+}
+
 TEST_CASE("stage macros split a file whose name gives no stage") {
     const std::string both = fmt::format("{}#if defined(VERTEX)\n{}#elif defined(FRAGMENT)\n{}#endif\n",
                                          common_code, vertex_code, fragment_code);
