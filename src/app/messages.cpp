@@ -24,10 +24,11 @@ GLSLINSPECT_WIRE(Payload, kind, variable, is_block);
 GLSLINSPECT_WIRE(FeedbackStride, buffer, bytes);
 GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
-GLSLINSPECT_WIRE(Shader, path, stage, version, target, target_guessed, rejected_target, environment,
-                 project_limits, status, has_unsupported_block, has_main, defines, assumptions, includes,
-                 blocks, builtins, uniforms, inputs, outputs, payloads, feedback_strides, behaviour,
-                 entry_point);
+GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
+                 rejected_target, environment, project_limits, status, has_unsupported_block, has_main,
+                 defines, assumptions, includes, blocks, builtins, uniforms, inputs, outputs, payloads,
+                 feedback_strides, behaviour, entry_point);
+GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);
 GLSLINSPECT_WIRE(DriverSource, text, slots, prologue_size, origins, files, extensions, prototypes,
@@ -37,7 +38,7 @@ GLSLINSPECT_WIRE(Driver, id, vendor, renderer, version, context, glsl_version, m
 GLSLINSPECT_WIRE(config::Settings, include_dirs, defines, preamble, version, target, stage, define_sets,
                  limits);
 GLSLINSPECT_WIRE(source::TargetChoice, target, reason);
-GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source);
+GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source, unchecked);
 GLSLINSPECT_WIRE(driver::Query, stage, source, blocks);
 GLSLINSPECT_WIRE(driver::BlockLayouts, layouts, notes);
 GLSLINSPECT_WIRE(driver::ShaderText, stage, text, prologue_size, extensions);
@@ -47,7 +48,7 @@ GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
 GLSLINSPECT_WIRE(app::DriverRequest, layouts, link);
 GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only);
-GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, shaders);
+GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, shaders, unchecked);
 GLSLINSPECT_WIRE(app::DriverInfo, driver, failure);
 GLSLINSPECT_WIRE(app::DriverReply, blocks);
 

@@ -23,6 +23,7 @@ struct FileResult {
     bool needs_target = false;  ///< it was not read, and must be retried with a fallback
     bool has_own_version = false;
     std::vector<frontend::ShaderResult> shaders;
+    std::vector<UncheckedBlock> unchecked; ///< declared in text that is in none of the shaders
 };
 
 /// Reads the shaders in one file. glslang may crash or hang, so this runs in a worker process.

@@ -3,6 +3,7 @@
 #include "app/inputs.hpp"
 #include "app/targets.hpp"
 #include "source/stage_names.hpp"
+#include "util/text.hpp"
 
 #include <set>
 
@@ -58,7 +59,15 @@ std::vector<DriverSource> read_shaders(const Request& request, config::Configs& 
         if (const std::optional<std::string>& bytes = inputs.jobs[i].bytes) {
             report.standard_input = *bytes;
         }
+        append(report.unchecked, std::move(results[i].unchecked));
         for (frontend::ShaderResult& entry : results[i].shaders) {
+            append(report.unchecked, std::move(entry.unchecked));
+            if (entry.shader.is_incidental && entry.shader.status == Status::Failed) {
+                continue;
+            }
+            if (entry.shader.is_incidental) {
+                entry.problems.clear();
+            }
             for (Problem& problem : entry.problems) {
                 report.findings.push_back(compile_error(std::move(problem), !entry.shader.may_lack_blocks()));
             }

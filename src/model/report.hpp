@@ -4,6 +4,7 @@
 #include "model/finding.hpp"
 #include "model/host_pair.hpp"
 #include "model/shader.hpp"
+#include "model/unchecked_block.hpp"
 
 namespace glslinspect {
 
@@ -47,6 +48,7 @@ struct Report {
     std::vector<Finding> findings;
     std::vector<HostPair> host; ///< empty without --host
     std::vector<Skipped> skipped;
+    std::vector<UncheckedBlock> unchecked;
     std::vector<DriverFailure> driver_failures;
     std::vector<DriverLink> driver_links; ///< only `check` links
     std::string standard_input;           ///< if it was read, since it cannot be read again for source lines

@@ -91,9 +91,20 @@ struct FeedbackStride {
     std::uint32_t bytes = 0;
 };
 
+/// What holds a shader's text.
+enum class Container {
+    ShaderFile,
+    Header,  ///< a file with no `main` that no shader includes
+    Literal, ///< a string literal or a script element in the application's source
+};
+
 /// One stage of one file, under one set of defines.
 struct Shader {
     std::string path;
+    Container container = Container::ShaderFile;
+    /// A walk found it in a header or a literal, and the user did not name its file. It may be only a piece
+    /// of a shader, so its errors are not reported, and it gets no generated struct.
+    bool is_incidental = false;
     std::optional<Stage> stage; ///< empty if reading failed before it was known
     std::optional<Version> version;
     std::optional<Target> target;
