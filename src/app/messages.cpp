@@ -25,9 +25,9 @@ GLSLINSPECT_WIRE(FeedbackStride, buffer, bytes);
 GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
-                 rejected_target, environment, project_limits, status, has_unsupported_block, has_main,
-                 defines, assumptions, includes, blocks, builtins, uniforms, inputs, outputs, payloads,
-                 feedback_strides, behaviour, entry_point);
+                 rejected_target, environment, project_limits, status, has_unsupported_block,
+                 lacks_stage_variables, has_main, defines, assumptions, includes, blocks, builtins, uniforms,
+                 inputs, outputs, payloads, feedback_strides, behaviour, entry_point);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);
@@ -36,7 +36,7 @@ GLSLINSPECT_WIRE(DriverSource, text, slots, prologue_size, origins, files, exten
 GLSLINSPECT_WIRE(Driver, id, vendor, renderer, version, context, glsl_version, max_uniform_block_size,
                  max_buffer_block_size, report);
 GLSLINSPECT_WIRE(config::Settings, include_dirs, defines, preamble, version, target, stage, define_sets,
-                 limits);
+                 limits, allows_unchecked_blocks);
 GLSLINSPECT_WIRE(source::TargetChoice, target, reason);
 GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source, unchecked);
 GLSLINSPECT_WIRE(driver::Query, stage, source, blocks);
@@ -47,8 +47,10 @@ GLSLINSPECT_WIRE(driver::LogError, message, line, stage);
 GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
 GLSLINSPECT_WIRE(app::DriverRequest, layouts, link);
-GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only);
-GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, shaders, unchecked);
+GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only,
+                 reads_header);
+GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, is_header, files, shaders,
+                 unchecked);
 GLSLINSPECT_WIRE(app::DriverInfo, driver, failure);
 GLSLINSPECT_WIRE(app::DriverReply, blocks);
 

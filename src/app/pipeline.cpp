@@ -70,6 +70,11 @@ void keep_named_blocks(const std::vector<std::string>& names, Report& report) {
             known.push_back(block.name);
         }
     }
+    std::erase_if(report.unchecked,
+                  [&](const UncheckedBlock& block) { return !contains(names, block.block); });
+    for (const UncheckedBlock& block : report.unchecked) {
+        known.push_back(block.block);
+    }
     for (const std::string& name : names) {
         // The block may be in a shader that failed, whose error says more.
         if (!contains(known, name) && std::ranges::none_of(report.shaders, &Shader::may_lack_blocks)) {

@@ -2,6 +2,7 @@
 
 #include "frontend/read_shaders.hpp"
 #include "platform/files.hpp"
+#include "source/block_declarations.hpp"
 #include "source/detect/language.hpp"
 #include "source/detect/stages.hpp"
 #include "source/detect/unit.hpp"
@@ -22,6 +23,22 @@ FileResult not_a_shader(const FileJob& job, const std::string& reason) {
     return {.skip_reason = reason};
 }
 
+/// Every block in the text, for the case that no shader turns out to have it.
+std::vector<UncheckedBlock> written_blocks(const source::Expansion& expansion, bool with_includes) {
+    std::vector<std::string_view> lines;
+    lines.reserve(expansion.lines.size());
+    for (const source::Line& line : expansion.lines) {
+        lines.push_back(with_includes || line.origin.file == 0 ? std::string_view(line.text) : "");
+    }
+    std::vector<UncheckedBlock> blocks;
+    for (source::BlockDeclaration& block : source::find_block_declarations(lines)) {
+        blocks.push_back({std::move(block.name),
+                          expansion.locate(expansion.lines[block.name_line].origin, block.column),
+                          UncheckedBlock::Cause::NotRead, "no stage that was read has this code"});
+    }
+    return blocks;
+}
+
 FileResult read_glsl_text(const FileJob& job, std::string_view text, source::IncludeSearch& search) {
     source::CodeLines code = source::strip_comments(text);
     if (const std::optional<std::string> reason = source::reason_not_glsl(code, job.path)) {
@@ -30,14 +47,20 @@ FileResult read_glsl_text(const FileJob& job, std::string_view text, source::Inc
     const source::SearchPaths paths{job.path, job.settings.include_dirs, job.walked_folder};
     const auto expansion = std::make_shared<const source::Expansion>(
         source::expand_includes(std::move(code), job.settings.preamble, paths, search));
-    if (!job.walked_folder.empty() && source::is_header(*expansion)) {
-        return {.skip_reason = "it has no main, so it is a header"};
+    if (!job.walked_folder.empty() && !job.reads_header && source::is_header(*expansion)) {
+        return {.skip_reason = "it has no main, so it is a header",
+                .is_header = true,
+                .files = expansion->files,
+                .unchecked = written_blocks(*expansion, true)};
     }
     const std::vector<source::Unit> units = source::make_units(expansion, job.settings);
     const auto decision = frontend::decide_target(units, target_of(job.settings.target), job.fallback_target);
 
-    FileResult result{.needs_target = !decision, .has_own_version = source::has_version_line(*expansion)};
-    if (decision && decision->basis != frontend::TargetDecision::Basis::Guess) {
+    FileResult result{.needs_target = !decision,
+                      .has_own_version = source::has_version_line(*expansion),
+                      .files = expansion->files,
+                      .unchecked = written_blocks(*expansion, false)};
+    if (decision && !job.reads_header && decision->basis != frontend::TargetDecision::Basis::Guess) {
         result.vote = decision->choice.target;
     }
     if (decision && !job.vote_only) {

@@ -14,7 +14,8 @@ struct FileJob {
     config::Settings settings;
     /// The target to use if the file's own code does not decide. Empty until the other files have voted.
     std::optional<source::TargetChoice> fallback_target;
-    bool vote_only = false; ///< only the file's vote is needed
+    bool vote_only = false;    ///< only the file's vote is needed
+    bool reads_header = false; ///< it has no `main`, and is read by itself because no shader includes it
 };
 
 struct FileResult {
@@ -22,6 +23,8 @@ struct FileResult {
     std::optional<Target> vote; ///< its vote on the target of nearby files
     bool needs_target = false;  ///< it was not read, and must be retried with a fallback
     bool has_own_version = false;
+    bool is_header = false;         ///< it was skipped for having no `main`
+    std::vector<std::string> files; ///< the file and its includes
     std::vector<frontend::ShaderResult> shaders;
     std::vector<UncheckedBlock> unchecked; ///< declared in text that is in none of the shaders
 };

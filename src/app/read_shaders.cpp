@@ -1,7 +1,9 @@
 #include "app/read_shaders.hpp"
 
 #include "app/inputs.hpp"
+#include "app/lone_headers.hpp"
 #include "app/targets.hpp"
+#include "app/unchecked_blocks.hpp"
 #include "source/stage_names.hpp"
 #include "util/text.hpp"
 
@@ -40,12 +42,47 @@ void skip_included_parts(const std::vector<FileJob>& jobs, std::vector<FileResul
     }
 }
 
+void add_file(const FileJob& job, FileResult result, Report& report, std::vector<DriverSource>& sources) {
+    if (job.bytes) {
+        report.standard_input = *job.bytes;
+    }
+    append(report.unchecked, std::move(result.unchecked));
+    const std::size_t shaders_before = report.shaders.size();
+    for (frontend::ShaderResult& entry : result.shaders) {
+        Shader& shader = entry.shader;
+        if (job.reads_header) {
+            shader.container = Container::Header;
+            shader.is_incidental = true;
+        }
+        append(report.unchecked, std::move(entry.unchecked));
+        // The blocks that a module loses have no names to be listed under.
+        const bool is_accepted = job.settings.allows_unchecked_blocks.value_or(false) && !shader.is_spirv();
+        for (Problem& problem :
+             shader.is_incidental || is_accepted ? std::vector<Problem>() : std::move(entry.problems)) {
+            report.findings.push_back(compile_error(std::move(problem), !shader.may_lack_blocks()));
+        }
+        if (!shader.is_incidental || shader.status != Status::Failed) {
+            shader.environment = job.settings.target;
+            shader.project_limits = job.settings.limits;
+            report.shaders.push_back(std::move(shader));
+            sources.push_back(std::move(entry.driver_source));
+        }
+    }
+    if (job.reads_header && report.shaders.size() == shaders_before) {
+        result.skip_reason = "it is a header that does not compile by itself";
+    }
+    if (!result.skip_reason.empty()) {
+        report.skipped.push_back({job.path, result.skip_reason});
+    }
+}
+
 } // namespace
 
 std::vector<DriverSource> read_shaders(const Request& request, config::Configs& configs, Report& report) {
     Inputs inputs = find_inputs(request, configs);
     Readers readers(request.jobs, request.file_timeout);
     std::vector<FileResult> results = readers.read(inputs.jobs, request.progress);
+    read_lone_headers(inputs.jobs, results, readers);
     read_undecided(inputs.jobs, results, readers, request, configs);
     mark_opengl_modules(inputs.jobs, results);
     skip_included_parts(inputs.jobs, results);
@@ -53,30 +90,9 @@ std::vector<DriverSource> read_shaders(const Request& request, config::Configs& 
     report.skipped = std::move(inputs.skipped);
     std::vector<DriverSource> sources;
     for (std::size_t i = 0; i < results.size(); ++i) {
-        if (!results[i].skip_reason.empty()) {
-            report.skipped.push_back({inputs.jobs[i].path, results[i].skip_reason});
-        }
-        if (const std::optional<std::string>& bytes = inputs.jobs[i].bytes) {
-            report.standard_input = *bytes;
-        }
-        append(report.unchecked, std::move(results[i].unchecked));
-        for (frontend::ShaderResult& entry : results[i].shaders) {
-            append(report.unchecked, std::move(entry.unchecked));
-            if (entry.shader.is_incidental && entry.shader.status == Status::Failed) {
-                continue;
-            }
-            if (entry.shader.is_incidental) {
-                entry.problems.clear();
-            }
-            for (Problem& problem : entry.problems) {
-                report.findings.push_back(compile_error(std::move(problem), !entry.shader.may_lack_blocks()));
-            }
-            entry.shader.environment = inputs.jobs[i].settings.target;
-            entry.shader.project_limits = inputs.jobs[i].settings.limits;
-            report.shaders.push_back(std::move(entry.shader));
-            sources.push_back(std::move(entry.driver_source));
-        }
+        add_file(inputs.jobs[i], std::move(results[i]), report, sources);
     }
+    report.unchecked = without_layout_anywhere(std::move(report.unchecked), report.shaders);
     for (Problem& problem : inputs.problems) {
         report.findings.push_back(compile_error(std::move(problem)));
     }

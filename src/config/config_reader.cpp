@@ -59,7 +59,8 @@ SizeLimits read_limits(ConfigTable& settings) {
 Settings read_settings(ConfigTable& table) {
     Settings settings{.include_dirs = resolved(table.texts("include_dirs")),
                       .defines = checked_defines(table.texts("defines")),
-                      .limits = read_limits(table)};
+                      .limits = read_limits(table),
+                      .allows_unchecked_blocks = table.boolean("allow_unchecked_blocks")};
     for (const std::vector<ConfigText>& set : table.text_lists("define_sets")) {
         settings.define_sets.push_back(checked_defines(set));
     }

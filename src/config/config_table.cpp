@@ -63,6 +63,14 @@ std::vector<ConfigText> ConfigTable::texts_of(const toml::node& node, std::strin
     return result;
 }
 
+std::optional<bool> ConfigTable::boolean(std::string_view key) {
+    const toml::node* const node = find(key);
+    if (node != nullptr && !node->is_boolean()) {
+        throw wrong_kind(*node, key, "true or false");
+    }
+    return node == nullptr ? std::nullopt : node->value<bool>();
+}
+
 std::vector<ConfigText> ConfigTable::texts(std::string_view key) {
     const toml::node* const node = find(key);
     return node == nullptr ? std::vector<ConfigText>() : texts_of(*node, key);

@@ -25,6 +25,8 @@ public:
 
     std::optional<std::uint64_t> positive_integer(std::string_view key);
 
+    std::optional<bool> boolean(std::string_view key);
+
     /// An array of strings, or one string.
     std::vector<ConfigText> texts(std::string_view key);
 

@@ -12,6 +12,9 @@ Settings overlay(Settings base, const Settings& stronger) {
     base.version = stronger.version ? stronger.version : base.version;
     base.target = stronger.target ? stronger.target : base.target;
     base.stage = stronger.stage ? stronger.stage : base.stage;
+    if (stronger.allows_unchecked_blocks) {
+        base.allows_unchecked_blocks = stronger.allows_unchecked_blocks;
+    }
     for (const auto limit :
          {&SizeLimits::uniform_block, &SizeLimits::buffer_block, &SizeLimits::push_constants}) {
         base.limits.*limit = stronger.limits.*limit ? stronger.limits.*limit : base.limits.*limit;

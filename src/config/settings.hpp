@@ -16,6 +16,8 @@ struct Settings {
     std::optional<Stage> stage;
     std::vector<std::vector<std::string>> define_sets; ///< the shader is read once under each
     SizeLimits limits;                                 ///< the project's own
+    /// Compile errors are accepted, even those that cost blocks.
+    std::optional<bool> allows_unchecked_blocks;
 };
 
 /// `base`, with whatever `stronger` says put over it.

@@ -156,7 +156,12 @@ Problem explain_preprocessing(const CompileError& error, const source::Unit& uni
             return unit.expansion->deferred[index];
         }
     }
-    return {unit.locate(error.line, 0), plain_message(error)};
+    // glslang's own text of an #error has spaces between all its tokens.
+    const std::vector<std::string_view> lines = lines_of(unit.text);
+    const bool is_written =
+        error.kind == ErrorKind::ErrorDirective && error.line > 0 && error.line <= lines.size();
+    return {unit.locate(error.line, 0),
+            is_written ? std::string(trim(lines[error.line - 1])) : plain_message(error)};
 }
 
 std::string assumption_for(const CompileError& tolerated) {

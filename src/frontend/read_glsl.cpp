@@ -9,6 +9,8 @@
 #include "frontend/glsl/webgl.hpp"
 #include "frontend/glslang/adapter.hpp"
 #include "frontend/spirv/spirv.hpp"
+#include "frontend/uncertain_macros.hpp"
+#include "frontend/unchecked_blocks.hpp"
 #include "layout/compute.hpp"
 #include "util/text.hpp"
 
@@ -25,6 +27,7 @@ struct Attempt {
     Code code;       ///< for glslang, with subroutines lowered
     IndirectCalls calls;
     std::vector<TestedExtension> tested_extensions;
+    std::vector<std::size_t> taken_branches;
     std::vector<std::string> assumptions;
     Compiled compiled;
 
@@ -32,14 +35,12 @@ struct Attempt {
     [[nodiscard]] std::size_t progress() const { return compiled.error ? compiled.error->line : SIZE_MAX; }
 };
 
-/// Throws InputError if preprocessing fails.
-Attempt attempt_version(const source::Unit& unit, Version version, Target target) {
-    Attempt attempt{.version = version, .dialect = {unit.stage, version, target}};
-    Preprocessed preprocessed = preprocess(unit, attempt.dialect);
-    if (preprocessed.error) {
-        throw InputError(explain_preprocessing(*preprocessed.error, unit));
-    }
-    attempt.original = std::move(preprocessed.code);
+/// An attempt that is ready for the compiler. Throws InputError if the code must not be given to it.
+Attempt screened(const source::Unit& unit, const Dialect& dialect, Preprocessed preprocessed) {
+    Attempt attempt{.version = dialect.version,
+                    .dialect = dialect,
+                    .original = std::move(preprocessed.code),
+                    .taken_branches = std::move(preprocessed.taken_branches)};
     attempt.assumptions = remove_placeholders(attempt.original, unit);
     attempt.tested_extensions = std::move(preprocessed.tested_extensions);
     for (const TestedExtension& extension : attempt.tested_extensions) {
@@ -52,6 +53,17 @@ Attempt attempt_version(const source::Unit& unit, Version version, Target target
     if (!attempt.calls.empty()) {
         attempt.assumptions.emplace_back("a subroutine uniform may call any function of its type");
     }
+    return attempt;
+}
+
+/// Throws InputError if preprocessing fails.
+Attempt attempt_version(const source::Unit& unit, Version version, Target target) {
+    const Dialect dialect{unit.stage, version, target};
+    Preprocessed preprocessed = preprocess(unit, dialect);
+    if (preprocessed.error) {
+        throw InputError(explain_preprocessing(*preprocessed.error, unit));
+    }
+    Attempt attempt = screened(unit, dialect, std::move(preprocessed));
     attempt.compiled = compile(unit, attempt.dialect, attempt.code, attempt.calls);
     return attempt;
 }
@@ -100,44 +112,71 @@ Attempt attempt_likely_versions(const source::Unit& unit, Target target) {
     return std::move(*best);
 }
 
-/// Without function bodies, the lengths of implicitly sized arrays are unknown.
-void reject_implicit_lengths(const Shader& shader) {
-    for (const Block& block : shader.blocks) {
-        for (const Variable& member : block.members) {
-            if (block.in_memory() && !member.type.array.empty() &&
-                member.type.array.front().sizing == Sizing::Implicit) {
-                throw InputError(
-                    member.at,
-                    fmt::format("cannot determine the length of {}: it depends on code that was not read",
-                                member.name),
-                    "declare the array with an explicit length");
-            }
-        }
+/// What reading one unit has found so far.
+struct Reading {
+    std::optional<Attempt> attempt; ///< empty until the text is preprocessed
+    Losses losses;
+    /// An error cost some of the interface. Then the shader counts as failed unless a block is left.
+    bool is_incomplete = false;
+};
+
+/// After a preprocessing error, makes an attempt of the declarations that the error cannot have changed.
+bool continue_after_errors(const source::Unit& unit, Target target, Reading& reading) {
+    const Dialect dialect{unit.stage, unit.version.value_or(likely_versions(target).front()), target};
+    Preprocessed preprocessed = preprocess(unit, dialect, OnError::Continue);
+    const Branches branches(unit, preprocessed.taken_branches);
+    const MacroDoubts doubts = macros_in_doubt(unit, preprocessed, branches);
+    if (doubts.empty()) {
+        return false;
     }
+    Attempt& attempt = reading.attempt.emplace(screened(unit, dialect, std::move(preprocessed)));
+    attempt.code = without_dependents(doubts, branches, attempt.original, reading.losses);
+    lower_subroutines(attempt.code);
+    reading.is_incomplete = true;
+    return true;
 }
 
-/// Removes the blocks that have a member of unknown size, and adds an error for each.
-void remove_unsupported(std::vector<Block>& blocks, std::vector<Problem>& problems) {
+/// Without function bodies, the lengths of implicitly sized arrays are unknown.
+std::optional<Problem> find_implicit_length(const Block& block) {
+    for (const Variable& member : block.members) {
+        if (block.in_memory() && !member.type.array.empty() &&
+            member.type.array.front().sizing == Sizing::Implicit) {
+            return Problem{
+                member.at,
+                fmt::format("cannot determine the length of {}: it depends on code that was not read",
+                            member.name),
+                "declare the array with an explicit length"};
+        }
+    }
+    return std::nullopt;
+}
+
+/// Removes the blocks in which `find_problem` finds one, and returns those problems.
+std::vector<Problem> remove_blocks(std::vector<Block>& blocks,
+                                   std::optional<Problem> (*find_problem)(const Block&), Losses& losses) {
+    std::vector<Problem> problems;
     std::erase_if(blocks, [&](const Block& block) {
-        std::optional<Problem> problem = layout::find_unknown_type(block);
+        const std::optional<Problem> problem = find_problem(block);
         if (problem) {
-            problems.push_back(std::move(*problem));
+            problems.push_back(*problem);
+            losses.emplace(block.name, *problem);
         }
         return problem.has_value();
     });
+    return problems;
 }
 
-/// Reports the attempt's error, then compiles only the declarations. Returns whether that succeeded.
-bool fall_back_to_declarations(const source::Unit& unit, Attempt& attempt, const CompileError& error,
-                               std::vector<Problem>& problems) {
-    Problem& first =
-        problems.emplace_back(explain(error, attempt.compiled.unknown_extensions, unit, attempt.code));
+/// Compiles only the declarations of a shader that has an error in `result`. Returns whether that succeeded.
+bool fall_back_to_declarations(const source::Unit& unit, Attempt& attempt, Reading& reading,
+                               ShaderResult& result) {
+    Problem& first = result.problems.front();
     Declarations declarations = compile_declarations(unit, attempt.dialect, attempt.code);
     // Some drivers accept `binding` and the like in older versions, and layouts do not depend on the version.
     if (const Version latest = latest_version_like(attempt.dialect.version);
-        !declarations.compiled && latest != attempt.dialect.version) {
+        (!declarations.compiled || declarations.lost_count > 0) && latest != attempt.dialect.version) {
         const Dialect later{unit.stage, latest, attempt.dialect.target};
-        if (Declarations read = compile_declarations(unit, later, attempt.code); read.compiled) {
+        Declarations read = compile_declarations(unit, later, attempt.code);
+        if (read.compiled && (!declarations.compiled || read.lost_count < declarations.lost_count)) {
             declarations = std::move(read);
             attempt.dialect = later;
             attempt.assumptions.push_back(
@@ -148,10 +187,16 @@ bool fall_back_to_declarations(const source::Unit& unit, Attempt& attempt, const
                              : first.hint;
         }
     }
-    if (declarations.problem && declarations.problem->at != first.at) {
-        problems.push_back(std::move(*declarations.problem));
+    // After a preprocessing error, this error may only follow from what was dropped.
+    if (declarations.problem && declarations.problem->at != first.at && !reading.is_incomplete) {
+        result.problems.push_back(std::move(*declarations.problem));
     }
-    if (!declarations.compiled) {
+    result.shader.lacks_stage_variables = reading.is_incomplete || declarations.lacks_stage_variables;
+    reading.is_incomplete |= declarations.lost_count > 0;
+    reading.losses.merge(declarations.losses);
+    if (!declarations.compiled ||
+        (reading.is_incomplete &&
+         std::ranges::none_of(declarations.compiled->shader.blocks, &Block::in_memory))) {
         return false;
     }
     attempt.compiled = std::move(*declarations.compiled);
@@ -172,14 +217,32 @@ void move_contents(Shader& shader, Shader parsed) {
     shader.behaviour = std::move(parsed.behaviour);
 }
 
-void read_into(ShaderResult& result, const source::Unit& unit, Target target) {
+/// Makes the attempt, and reports its first error. Throws InputError if there is nothing to go on with.
+Attempt& first_attempt(const source::Unit& unit, Target target, Reading& reading,
+                       std::vector<Problem>& problems) {
     if (unit.error) {
         throw InputError(*unit.error);
     }
-    Attempt attempt =
-        unit.version ? attempt_declared(unit, *unit.version, target) : attempt_likely_versions(unit, target);
-    const std::optional<CompileError> error = attempt.compiled.error;
-    const bool readable = !error || fall_back_to_declarations(unit, attempt, *error, result.problems);
+    try {
+        reading.attempt = unit.version ? attempt_declared(unit, *unit.version, target)
+                                       : attempt_likely_versions(unit, target);
+    } catch (const InputError& error) {
+        if (!continue_after_errors(unit, target, reading)) {
+            throw;
+        }
+        problems.push_back(error.problem());
+    }
+    Attempt& attempt = reading.attempt.value(); // NOLINT(bugprone-unchecked-optional-access): set above
+    if (const std::optional<CompileError>& error = attempt.compiled.error) {
+        problems.push_back(explain(*error, attempt.compiled.unknown_extensions, unit, attempt.code));
+    }
+    return attempt;
+}
+
+void read_into(ShaderResult& result, const source::Unit& unit, Target target, Reading& reading) {
+    Attempt& attempt = first_attempt(unit, target, reading, result.problems);
+    const bool compiles = result.problems.empty();
+    const bool readable = compiles || fall_back_to_declarations(unit, attempt, reading, result);
 
     Shader& shader = result.shader;
     Shader& parsed = attempt.compiled.shader;
@@ -194,12 +257,19 @@ void read_into(ShaderResult& result, const source::Unit& unit, Target target) {
     if (!readable) {
         return;
     }
-    if (error || !parsed.has_main) {
-        reject_implicit_lengths(parsed);
-    }
     evaluate_specialized_lengths(parsed, unit, attempt.dialect, attempt.code);
-    remove_unsupported(parsed.blocks, attempt.compiled.unsupported);
-    shader.has_unsupported_block = !attempt.compiled.unsupported.empty();
+    if (!compiles || !parsed.has_main) {
+        std::vector<Problem> unknown_lengths =
+            remove_blocks(parsed.blocks, find_implicit_length, reading.losses);
+        reading.is_incomplete |= !unknown_lengths.empty();
+        append(result.problems, std::move(unknown_lengths));
+        if (reading.is_incomplete && std::ranges::none_of(parsed.blocks, &Block::in_memory)) {
+            return;
+        }
+    }
+    append(attempt.compiled.unsupported,
+           remove_blocks(parsed.blocks, layout::find_unknown_type, reading.losses));
+    shader.has_unsupported_block = reading.is_incomplete || !attempt.compiled.unsupported.empty();
     append(result.problems, std::move(attempt.compiled.unsupported));
     if (!result.problems.empty() || !parsed.has_main) {
         clear_usage(parsed);
@@ -221,6 +291,25 @@ void read_into(ShaderResult& result, const source::Unit& unit, Target target) {
     shader.status = result.problems.empty() ? Status::Ok : Status::Partial;
 }
 
+/// Lists the blocks that got no layout, and the undefined macros that decided the layouts of the others.
+void account_for_blocks(ShaderResult& result, const source::Unit& unit, const Reading& reading) {
+    if (!reading.attempt) {
+        result.unchecked = all_blocks_unchecked(unit, result.problems.front());
+        return;
+    }
+    const bool has_conditions = unit.text.find(source::branch_marker) != std::string::npos;
+    if (!has_conditions && result.problems.empty()) {
+        return;
+    }
+    const Branches branches(unit, reading.attempt->taken_branches);
+    const Code& code = reading.attempt->original;
+    Shader& shader = result.shader;
+    result.unchecked = find_unchecked_blocks(result, unit, branches, code, reading.losses);
+    if (has_conditions && std::ranges::any_of(shader.blocks, &Block::in_memory)) {
+        append(shader.assumptions, undefined_macro_assumptions(shader.blocks, branches, code));
+    }
+}
+
 } // namespace
 
 ShaderResult read_glsl(const source::Unit& unit, Target target) {
@@ -235,11 +324,13 @@ ShaderResult read_glsl(const source::Unit& unit, Target target) {
     if (!unit.stage_assumption.empty()) {
         result.shader.assumptions.insert(result.shader.assumptions.begin(), unit.stage_assumption);
     }
+    Reading reading;
     try {
-        read_into(result, unit, target);
+        read_into(result, unit, target, reading);
     } catch (const InputError& error) {
         result.problems.push_back(error.problem());
     }
+    account_for_blocks(result, unit, reading);
     return result;
 }
 

@@ -51,8 +51,7 @@ public:
     Programs run() {
         for (const auto& [stem, group] : groups_) {
             // A stage that failed to compile may belong between the others.
-            if (std::ranges::none_of(group,
-                                     [&](std::size_t i) { return shaders_[i].status == Status::Failed; })) {
+            if (std::ranges::none_of(group, [&](std::size_t i) { return !shaders_[i].can_link(); })) {
                 for (const Indices& variant : split_by_define_set(group, shaders_)) {
                     guess_in_group(stem, variant);
                 }
@@ -114,7 +113,7 @@ private:
             }
             lacks_inputs = true;
             if (std::ranges::none_of(unpaired->second, [&](std::size_t other) {
-                    return shaders_[other].status != Status::Failed && may_precede(other, chain[i]) &&
+                    return shaders_[other].can_link() && may_precede(other, chain[i]) &&
                            link_chain({other, chain[i]}).succeeded();
                 })) {
                 return false;

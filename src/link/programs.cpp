@@ -15,8 +15,7 @@ namespace {
 void add_programs(const std::string& name, const Indices& group, const std::vector<Shader>& shaders,
                   std::vector<Program>& programs) {
     for (Indices& variant : split_by_define_set(group, shaders)) {
-        if (std::ranges::none_of(variant,
-                                 [&](std::size_t i) { return shaders[i].status == Status::Failed; })) {
+        if (std::ranges::none_of(variant, [&](std::size_t i) { return !shaders[i].can_link(); })) {
             std::ranges::stable_sort(variant, {}, [&](std::size_t i) { return shaders[i].stage; });
             // A ray tracing pipeline takes any number of entry points of one stage.
             const bool takes_all = is_ray_tracing(shaders[variant.front()].stage.value_or(Stage::Vertex));

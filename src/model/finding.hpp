@@ -27,12 +27,14 @@ struct Finding {
     std::vector<RelatedPlace> related;
     std::string listing; ///< lines to show as they are: GLSL to paste, or two layouts side by side
     std::string block;   ///< the one that it is about, if any
+    std::string cause;   ///< the part of the message that unchecked blocks can have in common
     std::uint32_t declaration_line = 0; ///< where that block starts in the same file, for `allow` comments
     bool can_be_silenced = true;
     std::string source_line; ///< the text at `at`, which is filled in last
 };
 
 inline constexpr std::string_view compile_error_rule = "compile-error";
+inline constexpr std::string_view unchecked_block_rule = "unchecked-block";
 
 /// `can_be_allowed`: every block was read in spite of the error.
 Finding compile_error(Problem problem, bool can_be_allowed = false);

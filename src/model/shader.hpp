@@ -114,6 +114,7 @@ struct Shader {
     SizeLimits project_limits;
     Status status = Status::Failed;
     bool has_unsupported_block = false; ///< it is left out of `blocks`
+    bool lacks_stage_variables = false; ///< some of its inputs and outputs may not have been read
     bool has_main = false;
     std::vector<std::string> defines; ///< the configuration's define set that this entry was read under
     std::vector<std::string> assumptions;
@@ -137,6 +138,7 @@ struct Shader {
     [[nodiscard]] bool has_opengl_blocks() const;
 
     [[nodiscard]] bool may_lack_blocks() const { return status == Status::Failed || has_unsupported_block; }
+    [[nodiscard]] bool can_link() const { return status != Status::Failed && !lacks_stage_variables; }
     [[nodiscard]] bool is_es() const { return version && version->is_es(); }
     [[nodiscard]] const Block* find_block(std::string_view name, Storage storage) const;
     [[nodiscard]] const Builtin* find_builtin(std::string_view name) const;

@@ -271,6 +271,12 @@ std::string json_report(const Report& report) {
     append_list(text, "skipped", report.skipped, [](const Skipped& skipped) {
         return Json{{"path", skipped.path}, {"reason", skipped.reason}};
     });
+    append_list(text, "unchecked", report.unchecked, [](const UncheckedBlock& block) {
+        return Json{{"block", block.block},
+                    {"file", block.at.file},
+                    {"line", line_json(block.at.line)},
+                    {"reason", block.reason}};
+    });
     text += "  \"summary\": ";
     json::append(text, {{"read", report.count(Status::Ok)},
                         {"partial", report.count(Status::Partial)},

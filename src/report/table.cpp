@@ -5,6 +5,7 @@
 #include "report/findings_text.hpp"
 #include "report/shader_grids.hpp"
 #include "report/summary.hpp"
+#include "report/unchecked_notes.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -24,7 +25,7 @@ public:
                 add_shader(shader);
             }
         }
-        for (const Finding& finding : report.findings) {
+        for (const Finding& finding : with_unchecked_blocks_merged(report.findings)) {
             text_ += finding_text(finding, Headline::Wrapped, style_) + '\n';
         }
         add_legend();

@@ -51,7 +51,8 @@ void run_rule(const Rule& rule, const RunContext& run, Report& report) {
 } // namespace
 
 void run_rules(Report& report, const RunInputs& inputs, link::Programs programs) {
-    RunContext run{report.shaders, report.driver_links, report.findings, inputs, std::move(programs)};
+    RunContext run{report.shaders, report.driver_links, report.unchecked, report.findings,
+                   inputs,         std::move(programs)};
     if (inputs.lock) {
         run.lock_path = inputs.lock->path;
         run.lock_changes =

@@ -33,6 +33,7 @@ namespace glslinspect::rules {
     RULE(frag_depth_partial) \
     RULE(early_tests_conflict) \
     RULE(driver_refused) \
+    RULE(unchecked_block) \
     RULE(early_z_disabled) \
     RULE(point_size) \
     RULE(known_driver_bug) \

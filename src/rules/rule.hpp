@@ -22,6 +22,7 @@ struct ExampleFile {
 struct RunContext {
     const std::vector<Shader>& shaders;
     const std::vector<DriverLink>& driver_links;
+    const std::vector<UncheckedBlock>& unchecked;
     const Findings& earlier_findings; ///< of the rules that are listed before this one
     const RunInputs& inputs;
     link::Programs programs;

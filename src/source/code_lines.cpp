@@ -83,6 +83,12 @@ CodeLines strip_comments(std::string_view text) {
     return CommentStripper().run(text);
 }
 
+bool Directive::tests_only_absence_of(std::string_view macro) const {
+    std::string condition = std::string(name) + std::string(rest);
+    std::erase_if(condition, [](char c) { return c == ' ' || c == '(' || c == ')'; });
+    return condition == "ifndef" + std::string(macro) || condition == "if!defined" + std::string(macro);
+}
+
 std::string_view Directive::first_word() const {
     return leading_word(rest);
 }

@@ -28,6 +28,9 @@ struct Directive {
     [[nodiscard]] bool switches_branch() const { return name == "elif" || name == "else"; }
     [[nodiscard]] bool closes_condition() const { return name == "endif"; }
 
+    /// Whether this is `#ifndef MACRO` or `#if !defined(MACRO)`.
+    [[nodiscard]] bool tests_only_absence_of(std::string_view macro) const;
+
     /// The first word of `rest`, such as the name of a macro or a pragma.
     [[nodiscard]] std::string_view first_word() const;
 

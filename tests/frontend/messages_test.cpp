@@ -27,7 +27,8 @@ CompileError first_error_in(const ErrorSample& sample) {
     const auto expansion = std::make_shared<const source::Expansion>(
         source::expand_includes(source::strip_comments(text), "", {"a.frag"}, search));
     const source::Unit unit = source::make_units(expansion, {}).front();
-    const Dialect dialect{sample.stage, {sample.version, Profile::Core}, sample.target};
+    const Dialect dialect{
+        sample.stage, {sample.version, sample.version == 300 ? Profile::Es : Profile::Core}, sample.target};
     const frontend::Preprocessed preprocessed = frontend::preprocess(unit, dialect);
     if (preprocessed.error) {
         return *preprocessed.error;
@@ -41,6 +42,8 @@ CompileError first_error_in(const ErrorSample& sample) {
 TEST_CASE("glslang produces every message in the table") {
     const std::vector<ErrorSample> samples{
         {ErrorKind::ErrorDirective, "#error stop"},
+        {ErrorKind::MacroRedefined, "#define N 1\n#define N 2"},
+        {ErrorKind::UndefinedInEsIf, "#if N\n#endif", Target::OpenGL, 300},
         {ErrorKind::InvalidCharacter, "float\xC2\xA0x;"},
         {ErrorKind::UnknownExtension, "#extension GL_XYZ_unheard_of : require"},
         {ErrorKind::BuiltinBlockRedeclared, "out gl_PerVertex { vec4 gl_Position; };", Target::OpenGL, 330,

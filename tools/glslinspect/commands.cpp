@@ -15,6 +15,7 @@
 #include "report/sarif.hpp"
 #include "report/summary.hpp"
 #include "report/table.hpp"
+#include "report/unchecked_notes.hpp"
 #include "request.hpp"
 #include "source/discover/repository.hpp"
 #include "util/text.hpp"
@@ -61,9 +62,11 @@ Exit run_inspect(const Options& options) {
 std::string check_summary(const Report& report, Exit exit) {
     const std::string_view outcome = exit == Exit::Findings ? "failed" : "passed";
     const bool all_were_read = report.skipped.empty() && report.count(Status::Ok) == report.shaders.size();
-    return fmt::format("{}{}: {}; compared {}\n", all_were_read ? "" : report::reading_summary(report) + '\n',
-                       exit == Exit::Incomplete ? "incomplete" : outcome, report::findings_summary(report),
-                       report::printable(report::comparison_summary(report)));
+    return fmt::format(
+        "{}{}: {}; compared {}{}\n", all_were_read ? "" : report::reading_summary(report) + '\n',
+        exit == Exit::Incomplete ? "incomplete" : outcome, report::findings_summary(report),
+        report::printable(report::comparison_summary(report)),
+        report.unchecked.empty() ? "" : "; " + count_of(report.unchecked.size(), "block") + " unchecked");
 }
 
 std::vector<Finding> with_repository_paths(std::vector<Finding> findings) {
@@ -101,7 +104,7 @@ void print_findings(const Report& report, const Options& options) {
         }
     } else {
         const report::Style style = style_for(Stream::Output, options);
-        for (const Finding& finding : report.findings) {
+        for (const Finding& finding : report::with_unchecked_blocks_merged(report.findings)) {
             print_text(report::finding_text(finding, report::Headline::OneLine, style) + '\n');
         }
     }

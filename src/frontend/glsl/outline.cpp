@@ -156,6 +156,31 @@ std::string written_type(const Tokens& tokens, std::size_t name) {
     return type;
 }
 
+bool may_be_block(const Code& code, const Item& function) {
+    const Tokens& tokens = code.tokens;
+    const std::size_t next = function.range.end;
+    const bool has_instance = next + 1 < tokens.size() && tokens[next].is_word() &&
+                              (tokens[next + 1] == ";" || tokens[next + 1] == "[");
+    const bool ends_like_block = has_instance || (next < tokens.size() && tokens[next] == ";");
+    return (function.name == function.range.begin && ends_like_block) ||
+           has_top_level_word(tokens, function.head, {"uniform", "buffer"});
+}
+
+std::optional<std::size_t> memory_block_name(const Code& code, const Item& item) {
+    if (item.kind == Item::Kind::Block) {
+        return has_top_level_word(code.tokens, item.head, {"uniform", "buffer"}) ? item.name : std::nullopt;
+    }
+    if (item.kind != Item::Kind::Function || !item.name || !may_be_block(code, item)) {
+        return std::nullopt;
+    }
+    for (std::size_t argument = *item.name + 1; argument < item.head.end; ++argument) {
+        if (code.tokens[argument].is_word()) {
+            return argument;
+        }
+    }
+    return item.name;
+}
+
 std::optional<std::size_t> find_main(const Code& code) {
     const auto found = std::ranges::find_if(code.outline.items, [&](const Item& item) {
         return item.kind == Item::Kind::Function && item.name && code.tokens[*item.name] == "main";

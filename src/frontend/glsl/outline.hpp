@@ -45,6 +45,13 @@ std::vector<std::size_t> variable_names(const Tokens& tokens, const Item& item);
 /// The type in the declaration of the name at this index, without array lengths: "vector<float, 6>".
 std::string written_type(const Tokens& tokens, std::size_t name);
 
+/// Whether what looks like a function may be a block whose head is an undefined macro: `BLOCK(Name) { ...
+/// };`.
+bool may_be_block(const Code& code, const Item& function);
+
+/// The index of the name, if the item is or may be a uniform or buffer block.
+std::optional<std::size_t> memory_block_name(const Code& code, const Item& item);
+
 /// The index of the name token in the definition of `main`.
 std::optional<std::size_t> find_main(const Code& code);
 

@@ -18,9 +18,13 @@ struct Preprocessed {
     Code code; ///< up to the error, if there is one
     std::optional<CompileError> error;
     std::vector<TestedExtension> tested_extensions;
+    std::vector<std::size_t> taken_branches; ///< the lines of their directives, counted from 0
+    std::vector<CompileError> passed_errors; ///< those that it went past
 };
 
-Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect);
+enum class OnError { Stop, Continue };
+
+Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect, OnError on_error = OnError::Stop);
 
 struct Compiled {
     std::optional<CompileError> error;   ///< the first one

@@ -10,6 +10,8 @@ namespace {
 
 constexpr auto patterns = std::to_array<MessagePattern>({
     {ErrorKind::ErrorDirective, "#error", "*", "*"},
+    {ErrorKind::MacroRedefined, "#define", "Macro redefined*", "*"},
+    {ErrorKind::UndefinedInEsIf, "*", "undefined macro in expression*", "*"},
     {ErrorKind::InvalidCharacter, "<bad token>", "*", "*"},
     {ErrorKind::UnknownExtension, "*", "extension not supported:", "*"},
     {ErrorKind::BuiltinBlockRedeclared, "built-in block redeclaration", "*", "*"},

@@ -13,6 +13,8 @@ enum class ErrorKind {
     Other,
     // From the preprocessor.
     ErrorDirective,
+    MacroRedefined,  ///< `detail` is the macro
+    UndefinedInEsIf, ///< `detail` is the macro
     InvalidCharacter,
     TooManyTokens,
     // Drivers accept these, so the parser tolerates them.

@@ -88,8 +88,16 @@ void ParseContext::ppError(const glslang::TSourceLoc& at, const char* reason, co
                            const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    stop_at(make_error(at, reason, quoted, format, arguments));
+    CompileError found = make_error(at, reason, quoted, format, arguments);
     va_end(arguments);
+    if (found.kind == ErrorKind::ErrorDirective && found.reason.empty() && found.line > 1) {
+        --found.line; // with no text, glslang has read the end of the line already
+    }
+    if (passed_errors != nullptr) {
+        passed_errors->push_back(std::move(found));
+    } else {
+        stop_at(std::move(found));
+    }
 }
 
 void ParseContext::warn(const glslang::TSourceLoc& at, const char* reason, const char* quoted,

@@ -63,6 +63,8 @@ public:
     std::optional<CompileError> first_error;
     std::vector<CompileError> tolerated; ///< without repeats
     std::vector<std::string> unknown_extensions;
+    /// If set, preprocessing goes on after an error, and lists it here.
+    std::vector<CompileError>* passed_errors = nullptr;
 
 private:
     [[nodiscard]] bool tolerates(ErrorKind kind) const;

@@ -55,7 +55,7 @@ std::vector<TestedExtension> tested_extensions(const std::string& text, const st
     return tested;
 }
 
-void keep_directives(ParseContext& context, Tokens& tokens) {
+void keep_directives(ParseContext& context, Tokens& tokens, std::vector<std::size_t>& taken_branches) {
     context.setExtensionCallback([&](int line, const char* name, const char* behaviour) {
         // Includes are already expanded, and drivers lack most of these extensions.
         if (!is_one_of(name, {"GL_GOOGLE_include_directive", "GL_GOOGLE_cpp_style_line_directive",
@@ -65,6 +65,10 @@ void keep_directives(ParseContext& context, Tokens& tokens) {
         }
     });
     context.setPragmaCallback([&](int line, const glslang::TVector<glslang::TString>& words) {
+        if (!words.empty() && words[0].c_str() == source::branch_marker) {
+            taken_branches.push_back(static_cast<std::size_t>(line) - 2);
+            return;
+        }
         Token& pragma = tokens.emplace_back(Token{"#pragma", static_cast<std::uint32_t>(line), 1});
         for (const glslang::TString& word : words) {
             pragma.text += fmt::format(" {}", word.c_str());
@@ -83,7 +87,7 @@ std::string quoted(std::string_view text) {
 
 } // namespace
 
-Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect) {
+Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect, OnError on_error) {
     glslang::TPoolAllocator pool;
     const PoolScope scope(pool);
     glslang::TSymbolTable no_symbols;
@@ -103,7 +107,8 @@ Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect) {
 
     Preprocessed result{.tested_extensions = tested_extensions(unit.text, macros)};
     Tokens tokens;
-    keep_directives(run.context, tokens);
+    keep_directives(run.context, tokens, result.taken_branches);
+    run.context.passed_errors = on_error == OnError::Continue ? &result.passed_errors : nullptr;
     glslang::TPpToken token;
     for (int kind = run.preprocessor.tokenize(token); kind != glslang::EndOfInput;
          kind = run.preprocessor.tokenize(token)) {

@@ -47,6 +47,9 @@ const Line* add_lines(Unit& unit, const std::vector<const Line*>& lines) {
         } else if (!is_dropped) {
             add_line(unit, line->text, line->origin);
         }
+        if (directive.opens_condition() || directive.switches_branch()) {
+            add_line(unit, fmt::format("#pragma {}", branch_marker), line->origin);
+        }
     }
     return version;
 }

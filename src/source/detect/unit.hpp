@@ -11,6 +11,9 @@ namespace glslinspect::source {
 /// A `#pragma` that starts with this word marks a directive that the application replaces.
 inline constexpr std::string_view placeholder_marker = "glslinspect_placeholder";
 
+/// A `#pragma` with this word follows each #if, #elif and #else, and shows which branches are taken.
+inline constexpr std::string_view branch_marker = "glslinspect_branch";
+
 /// One stage of a file under one set of defines, ready for the preprocessor.
 struct Unit {
     Stage stage = Stage::Vertex;

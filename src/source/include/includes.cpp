@@ -49,9 +49,7 @@ std::optional<std::string> guard_macro(const CodeLines& code) {
         return std::nullopt;
     }
     const std::string macro(lines[1].first_word());
-    std::string condition = std::string(lines[0].name) + std::string(lines[0].rest);
-    std::erase_if(condition, [](char c) { return c == ' ' || c == '(' || c == ')'; });
-    if (condition != "ifndef" + macro && condition != "if!defined" + macro) {
+    if (!lines[0].tests_only_absence_of(macro)) {
         return std::nullopt;
     }
     int depth = 0;
