@@ -3,6 +3,7 @@
 #include "platform/files.hpp"
 #include "source/detect/language.hpp"
 #include "source/discover/walk.hpp"
+#include "source/embedded/literals.hpp"
 
 namespace glslinspect::app {
 
@@ -19,7 +20,10 @@ FileJob job_for(const std::string& path, const std::string& walked_folder, const
 
 Inputs find_inputs(const Request& request, config::Configs& configs) {
     const source::WalkFilters filters{
-        .wants = source::may_be_shader,
+        .wants =
+            [](const Path& path) {
+                return source::may_be_shader(path) || source::holds_shader_literals(path);
+            },
         .excludes = [&](const Path& path, bool is_folder) -> std::optional<std::string> {
             const config::Config& config = configs.nearest(path.parent());
             return config.excludes(path, is_folder) ? std::optional(config.file + " excludes it")

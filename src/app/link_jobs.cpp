@@ -95,6 +95,9 @@ std::string LinkJobs::reason_not_to_link(const LinkJob& job) const {
 /// Why shaders that do not link together may still be right, if each links by itself.
 std::string LinkJobs::doubt_about_pairing(const LinkJob& job) const {
     const auto any = [&](const auto& is_so) { return std::ranges::any_of(job.shaders, is_so); };
+    if (job.is_guessed && shaders_[job.shaders.front()].embedding) {
+        return "the application may not link these shaders together";
+    }
     if (job.is_guessed && any([&](std::size_t i) { return redeclares_vertex_outputs(shaders_[i]); })) {
         return "these may be separable programs; --program says that they are linked together";
     }

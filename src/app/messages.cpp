@@ -24,10 +24,11 @@ GLSLINSPECT_WIRE(Payload, kind, variable, is_block);
 GLSLINSPECT_WIRE(FeedbackStride, buffer, bytes);
 GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
+GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
                  rejected_target, environment, project_limits, status, has_unsupported_block,
                  lacks_stage_variables, has_main, defines, assumptions, includes, blocks, builtins, uniforms,
-                 inputs, outputs, payloads, feedback_strides, behaviour, entry_point);
+                 inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);

@@ -1,11 +1,16 @@
 #include "app/read_file.hpp"
 
+#include "app/read_literals.hpp"
+#include "app/read_sokol.hpp"
 #include "frontend/read_shaders.hpp"
 #include "platform/files.hpp"
 #include "source/block_declarations.hpp"
 #include "source/detect/language.hpp"
 #include "source/detect/stages.hpp"
 #include "source/detect/unit.hpp"
+#include "source/embedded/host_syntax.hpp"
+#include "source/embedded/shader_signs.hpp"
+#include "source/embedded/sokol_sections.hpp"
 #include "source/include/includes.hpp"
 #include "source/stage_names.hpp"
 #include "util/encoding.hpp"
@@ -39,14 +44,29 @@ std::vector<UncheckedBlock> written_blocks(const source::Expansion& expansion, b
     return blocks;
 }
 
+/// A header that C shares with shaders may have nothing that only GLSL has.
+bool is_only_host_code(const Path& path, const source::CodeLines& code) {
+    return source::host_syntax_of(path) != nullptr && !source::may_be_shared_header(path) &&
+           !source::stage_from_extension(path) && !source::find_shader_signs(code).any();
+}
+
 FileResult read_glsl_text(const FileJob& job, std::string_view text, source::IncludeSearch& search) {
+    if (std::optional<FileResult> literals = read_literals(job, text, search)) {
+        return std::move(*literals);
+    }
     source::CodeLines code = source::strip_comments(text);
+    if (is_only_host_code(job.path, code)) {
+        return not_a_shader(job, "it is not GLSL, and none of its string literals is a shader");
+    }
     if (const std::optional<std::string> reason = source::reason_not_glsl(code, job.path)) {
         return not_a_shader(job, *reason);
     }
     const source::SearchPaths paths{job.path, job.settings.include_dirs, job.walked_folder};
     const auto expansion = std::make_shared<const source::Expansion>(
         source::expand_includes(std::move(code), job.settings.preamble, paths, search));
+    if (source::has_sokol_sections(*expansion)) {
+        return read_sokol(job, *expansion);
+    }
     if (!job.walked_folder.empty() && !job.reads_header && source::is_header(*expansion)) {
         return {.skip_reason = "it has no main, so it is a header",
                 .is_header = true,
@@ -93,16 +113,19 @@ FileResult read_file(const FileJob& job, source::IncludeSearch& search) {
     try {
         return read_bytes(job, job.bytes ? *job.bytes : platform::read_file(job.path), search);
     } catch (const InputError& error) {
-        return failed_file(job.path, error.problem());
+        return failed_file(job, error.problem());
     } catch (const std::logic_error& error) {
-        return failed_file(job.path, {{job.path},
-                                      fmt::format("internal error while reading the file: {}", error.what()),
-                                      "this is a bug in glslinspect: please report it"});
+        return failed_file(job, {{job.path},
+                                 fmt::format("internal error while reading the file: {}", error.what()),
+                                 "this is a bug in glslinspect: please report it"});
     }
 }
 
-FileResult failed_file(const std::string& path, Problem problem) {
-    return {.shaders = {{.shader = {.path = path, .stage = source::stage_from_extension(path)},
+FileResult failed_file(const FileJob& job, Problem problem) {
+    if (std::optional<FileResult> literals = unread_literals(job, problem)) {
+        return std::move(*literals);
+    }
+    return {.shaders = {{.shader = {.path = job.path, .stage = source::stage_from_extension(job.path)},
                          .problems = {std::move(problem)}}}};
 }
 

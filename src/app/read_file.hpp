@@ -32,6 +32,6 @@ struct FileResult {
 /// Reads the shaders in one file. glslang may crash or hang, so this runs in a worker process.
 FileResult read_file(const FileJob& job, source::IncludeSearch& search);
 
-FileResult failed_file(const std::string& path, Problem problem);
+FileResult failed_file(const FileJob& job, Problem problem);
 
 } // namespace glslinspect::app

@@ -48,7 +48,7 @@ std::vector<FileResult> Readers::read(const std::vector<FileJob>& jobs, const Pr
                                     results[i] =
                                         outcome.replied()
                                             ? decode<FileResult>(outcome.text)
-                                            : failed_file(jobs[i].path, reading_error(outcome, jobs[i].path));
+                                            : failed_file(jobs[i], reading_error(outcome, jobs[i].path));
                                     if (progress) {
                                         progress("reading", ++done, jobs.size());
                                     }

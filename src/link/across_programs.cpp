@@ -101,6 +101,9 @@ private:
             mismatches.back().other =
                 other.block->at.file == block.at.file ? other.shader->path : other.block->at.file;
             if (relation_ == Relation::Copies) {
+                if (declaration.shader->is_incidental) {
+                    mismatches.back().severity = Severity::Note;
+                }
                 return;
             }
             blocks_with_errors_.insert(block.name);
@@ -153,7 +156,8 @@ Mismatches compare_common_blocks(const std::vector<Shader>& shaders, const Progr
 
 Mismatches compare_block_copies(const std::vector<Shader>& shaders, const Programs& programs,
                                 const std::vector<std::string>& common_blocks) {
-    std::map<std::pair<std::string, std::set<std::string>>, std::vector<Variant>> by_name_and_members;
+    // What a walk finds in literals may be unrelated, so it has no say in which copy is right.
+    std::map<std::tuple<std::string, std::set<std::string>, bool>, std::vector<Variant>> by_name_and_members;
     for (const Shader& shader : shaders) {
         for (const Block& block : shader.blocks) {
             if (block.is_bound() && shader.is_opengl_glsl() && !contains(common_blocks, block.name)) {
@@ -161,7 +165,8 @@ Mismatches compare_block_copies(const std::vector<Shader>& shaders, const Progra
                 for (const FieldRow& field : flatten(block.computed().members)) {
                     members.insert(field.path);
                 }
-                add_to_variants(by_name_and_members[{block.name, std::move(members)}], {&shader, &block});
+                add_to_variants(by_name_and_members[{block.name, std::move(members), shader.is_incidental}],
+                                {&shader, &block});
             }
         }
     }

@@ -17,7 +17,8 @@ std::vector<MixedTargets> find_mixed_targets(const std::vector<Shader>& shaders,
     }
     std::map<std::string, Stages> by_stem;
     for (const Shader& shader : shaders) {
-        if (shader.has_main && shader.stage < Stage::Compute && !linked.contains(&shader)) {
+        if (shader.has_main && !shader.embedding && shader.stage < Stage::Compute &&
+            !linked.contains(&shader)) {
             by_stem[source::program_stem(shader.path)].push_back(&shader);
         }
     }

@@ -1,5 +1,6 @@
 #include "link/programs.hpp"
 
+#include "link/embedded_programs.hpp"
 #include "link/entry_points.hpp"
 #include "link/guessed_programs.hpp"
 #include "platform/path.hpp"
@@ -27,6 +28,19 @@ void add_programs(const std::string& name, const Indices& group, const std::vect
     }
 }
 
+/// A path cannot say which of a file's literals or sections is meant.
+void require_one_shader_per_stage(const Location& listed_at, const Indices& file,
+                                  const std::vector<Shader>& shaders) {
+    std::map<std::optional<Stage>, Location> starts;
+    for (const Shader* const shader : stages_of(file, shaders)) {
+        if (shader->embedding && shader->has_main &&
+            starts.try_emplace(shader->stage, shader->embedding->at).first->second != shader->embedding->at) {
+            throw InputError(listed_at,
+                             "a program lists " + shader->path + ", which has several shaders of one stage");
+        }
+    }
+}
+
 } // namespace
 
 Programs find_programs(const std::vector<Shader>& shaders,
@@ -43,7 +57,10 @@ Programs find_programs(const std::vector<Shader>& shaders,
         for (const std::string& path : files.paths) {
             const auto file = by_file.find(absolute_path(path));
             if (file != by_file.end()) {
-                group.insert(group.end(), file->second.begin(), file->second.end());
+                require_one_shader_per_stage(files.at, file->second, shaders);
+                std::ranges::copy_if(file->second, std::back_inserter(group), [&](std::size_t i) {
+                    return !shaders[i].embedding || shaders[i].has_main;
+                });
                 declared_files.insert(file->first);
             } else if (!platform::is_regular_file(path)) {
                 throw InputError(files.at, "a program lists " + path + ", which is not a file");
@@ -58,7 +75,8 @@ Programs find_programs(const std::vector<Shader>& shaders,
     Indices ungrouped;
     for (const auto& [file, group] : by_file) {
         Indices pipeline;
-        for (const std::size_t i : declared_files.contains(file) ? Indices() : group) {
+        const bool is_grouped = declared_files.contains(file) || shaders[group.front()].embedding;
+        for (const std::size_t i : is_grouped ? Indices() : group) {
             if (shaders[i].stage == Stage::Compute && shaders[i].has_main) {
                 programs.push_back({shaders[i].path, {i}});
             } else if (shaders[i].stage && (shaders[i].has_main || shaders[i].status == Status::Failed)) {
@@ -81,6 +99,14 @@ Programs find_programs(const std::vector<Shader>& shaders,
             result.accepted.push_back({std::move(program), std::move(linked)});
         }
     }
+    Programs embedded = link_embedded_programs(shaders);
+    for (std::vector<LinkedProgram>* const list : {&embedded.accepted, &embedded.rejected}) {
+        std::erase_if(*list, [&](const LinkedProgram& linked) {
+            return declared_files.contains(absolute_path(linked.result.stages.front()->path));
+        });
+    }
+    append(result.accepted, std::move(embedded.accepted));
+    append(result.rejected, std::move(embedded.rejected));
     const auto by_shaders = [](const LinkedProgram& a, const LinkedProgram& b) {
         return a.program.shaders < b.program.shaders;
     };

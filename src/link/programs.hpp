@@ -18,8 +18,8 @@ struct Programs {
         rejected; ///< guesses that fail to link, whose files link in another combination
 };
 
-/// Finds and links the programs: those in `declared`, the stages of one file, and files with the same folder
-/// and stem. Throws InputError if a declared file does not exist.
+/// Finds and links the programs: those in `declared`, the stages of one file, its literals or sections, and
+/// files with the same folder and stem. Throws InputError if a declared file does not exist.
 Programs find_programs(const std::vector<Shader>& shaders, const std::vector<config::ProgramFiles>& declared);
 
 } // namespace glslinspect::link

@@ -63,11 +63,17 @@ public:
     }
 
     std::vector<BlockChange> run(const Scope& scope) {
+        std::vector<std::pair<const Shader*, const Block*>> remaining;
         for (const Shader& shader : shaders_) {
             for (const Block& block : shader.blocks) {
-                if (block.in_memory()) {
-                    match_exactly(shader, block);
+                if (block.in_memory() && !(shader.embedding && claim_entry(shader, block, Edits::None))) {
+                    remaining.emplace_back(&shader, &block);
                 }
+            }
+        }
+        for (const auto& [shader, block] : remaining) {
+            if (!shader->embedding || !claim_entry(*shader, *block, Edits::Any)) {
+                match_exactly(*shader, *block);
             }
         }
         std::vector<const LockedBlock*> missing;
@@ -103,6 +109,33 @@ private:
         }
     }
 
+    enum class Edits { None, Any };
+
+    /// Literals need not have names of their own, so an entry that lists a name twice stands for any two of
+    /// them. Those that are unchanged claim their entries first, wherever they have moved in the file.
+    bool claim_entry(const Shader& shader, const Block& block, Edits edits) {
+        const std::string user = lock_user(shader, lock_path_);
+        const LockedBlock now = lock_block(block, lock_path_);
+        const auto [first, last] = locked_.equal_range(now.file);
+        const auto own = std::find_if(first, last, [&](const auto& entry) {
+            const LockedBlock& locked = *entry.second;
+            return (edits == Edits::None ? locked == now
+                                         : locked.name == now.name && locked.storage == now.storage) &&
+                   std::ranges::count(locked.users, user) > claims_[{&locked, user}];
+        });
+        if (own != last) {
+            ++claims_[{own->second, user}];
+            accept(*own->second, now, shader, block);
+        }
+        return own != last;
+    }
+
+    void accept(const LockedBlock& locked, const LockedBlock& now, const Shader& shader, const Block& block) {
+        matched_.insert(&locked);
+        pass_on_pairs(locked, key_of(shader, block));
+        record(changes_between(locked, now), block);
+    }
+
     /// Matches the entry that names the shader, or else an identical entry.
     void match_exactly(const Shader& shader, const Block& block) {
         const std::string user = lock_user(shader, lock_path_);
@@ -114,11 +147,8 @@ private:
                    contains(entry.second->users, user);
         };
         // A SPIR-V module can have several blocks of one name.
-        if (std::count_if(first, last, is_own) == 1) {
-            const auto own = std::find_if(first, last, is_own);
-            matched_.insert(own->second);
-            pass_on_pairs(*own->second, key);
-            record(changes_between(*own->second, now), block);
+        if (!shader.embedding && std::count_if(first, last, is_own) == 1) {
+            accept(*std::find_if(first, last, is_own)->second, now, shader, block);
             return;
         }
         const auto same = std::find_if(first, last, [&](const auto& entry) { return *entry.second == now; });
@@ -219,6 +249,7 @@ private:
     const std::string& lock_path_;
     std::multimap<std::string, const LockedBlock*> locked_; ///< by file
     std::set<const LockedBlock*> matched_;
+    std::map<std::pair<const LockedBlock*, std::string>, std::ptrdiff_t> claims_; ///< by entry and user
     std::vector<NewBlock> new_blocks_;
     std::set<std::pair<Location, bool>> struct_edits_;
     std::vector<BlockChange> changes_;

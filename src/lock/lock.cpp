@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 namespace glslinspect::lock {
 namespace {
@@ -145,8 +146,9 @@ void clear_unlocked_values(std::vector<Field>& fields) {
 } // namespace
 
 std::string lock_user(const Shader& shader, const std::string& lock_path) {
+    const std::string name = shader.embedding ? ':' + shader.embedding->name : "";
     return std::string(
-        trim(fmt::format("{} {} {}", path_from_lock(shader.path, lock_path),
+        trim(fmt::format("{}{} {} {}", path_from_lock(shader.path, lock_path), name,
                          to_string(shader.stage.value_or(Stage::Vertex)), join(shader.defines, " "))));
 }
 
@@ -165,11 +167,15 @@ LockedBlock lock_block(const Block& block, const std::string& lock_path) {
 
 std::string lock_text(const Report& report, const PairsByBlock& pairs, const std::string& lock_path) {
     std::map<std::tuple<std::string, std::string, std::string>, std::vector<LockedBlock>> declarations;
+    std::map<decltype(declarations)::key_type, std::set<Location>> embedded_copies;
     for (const Shader& shader : report.shaders) {
         for (const Block& block : shader.blocks) {
             if (block.in_memory()) {
                 const LockedBlock locked = lock_block(block, lock_path);
                 std::vector<LockedBlock>& variants = declarations[{locked.file, locked.name, locked.storage}];
+                if (shader.embedding && block.at.file == shader.path) {
+                    embedded_copies[{locked.file, locked.name, locked.storage}].insert(block.at);
+                }
                 const auto known = std::ranges::find(variants, locked);
                 LockedBlock& variant = known == variants.end() ? variants.emplace_back(locked) : *known;
                 const std::string user = lock_user(shader, lock_path);
@@ -184,8 +190,9 @@ std::string lock_text(const Report& report, const PairsByBlock& pairs, const std
     for (auto& [declaration, variants] : declarations) {
         std::ranges::sort(variants, {}, &LockedBlock::users);
         for (LockedBlock& variant : variants) {
-            // If there is only one layout, adding a shader should not change the lock.
-            variant.users.resize(variants.size() > 1 ? variant.users.size() : 0);
+            // If there is only one layout and one copy, adding a shader should not change the lock.
+            const bool lists_users = variants.size() > 1 || embedded_copies[declaration].size() > 1;
+            variant.users.resize(lists_users ? variant.users.size() : 0);
             blocks += blocks.empty() ? "\n    " : ",\n    ";
             json::append(blocks, locked_block_json(variant), 4);
         }

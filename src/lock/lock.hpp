@@ -20,7 +20,8 @@ struct LockedBlock {
     std::vector<std::uint64_t> array;
     std::vector<Field> fields; ///< without sizes or alignments; every struct's type is "struct"
 
-    /// The shaders that use this layout. Only stored if macros give the declaration several layouts.
+    /// The shaders that use this layout. Only stored if macros give the declaration several layouts, or if
+    /// several literals or sections of its file declare it. Two literals may have one name.
     std::vector<std::string> users;
 
     /// The structs of all those shaders. Releases that do not know them ignore them.
@@ -37,7 +38,7 @@ struct LockedBlock {
 /// Precondition: the block is in memory.
 LockedBlock lock_block(const Block& block, const std::string& lock_path);
 
-/// How a lock names a shader: "sky.vert vertex SKINNED".
+/// How a lock names a shader: "sky.vert vertex SKINNED", or "app.py:SKY vertex" for a literal.
 std::string lock_user(const Shader& shader, const std::string& lock_path);
 
 /// The text of a lock that will be stored at `lock_path`: each distinct block once, sorted.

@@ -96,6 +96,15 @@ enum class Container {
     ShaderFile,
     Header,  ///< a file with no `main` that no shader includes
     Literal, ///< a string literal or a script element in the application's source
+    SokolSection,
+};
+
+/// Which of its file's shaders a literal or a section is.
+struct Embedding {
+    std::string name; ///< of its variable, script element or section; may be empty, and need not be unique
+    Location at;      ///< where it starts
+    std::vector<std::string> programs; ///< those that it forms with other shaders of the file
+    bool is_pairing_guessed = false;
 };
 
 /// One stage of one file, under one set of defines.
@@ -128,6 +137,7 @@ struct Shader {
     std::vector<FeedbackStride> feedback_strides;
     Behaviour behaviour;
     std::optional<std::string> entry_point; ///< its name, if the file is a SPIR-V module
+    std::optional<Embedding> embedding;
 
     [[nodiscard]] bool is_spirv() const { return entry_point.has_value(); }
 

@@ -129,6 +129,12 @@ Json shader_json(const Shader& shader) {
     if (shader.entry_point) {
         object["entry_point"] = *shader.entry_point;
     }
+    if (shader.embedding) {
+        object["embedded"] = {{"name", word_or_null(shader.embedding->name)},
+                              {"file", shader.embedding->at.file},
+                              {"line", shader.embedding->at.line},
+                              {"column", shader.embedding->at.column}};
+    }
     object["blocks"] = json::array_of(shader.blocks, block_json);
     object["builtins"] =
         shader.status == Status::Partial ? Json() : json::array_of(shader.builtins, builtin_json);

@@ -103,6 +103,10 @@ std::string comparison_summary(const Report& report) {
 
 std::string shader_details(const Shader& shader) {
     std::vector<std::string> details;
+    if (const std::optional<Embedding>& embedding = shader.embedding) {
+        details.push_back((embedding->name.empty() ? "" : printable(embedding->name) + " at ") +
+                          place_in(shader, embedding->at));
+    }
     if (shader.stage) {
         details.emplace_back(to_string(*shader.stage));
     }

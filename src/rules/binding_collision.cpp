@@ -162,7 +162,9 @@ void check_program(const link::LinkResult& program, Reporter& reporter) {
     }
     std::vector<std::pair<std::string, std::string>> reported;
     for (auto later = resources.begin(); later != resources.end(); ++later) {
-        const bool is_vulkan = later->shader->target == Target::Vulkan;
+        // sokol-shdc numbers the bindings of each kind separately, as OpenGL does.
+        const bool is_vulkan =
+            later->shader->target == Target::Vulkan && later->shader->container != Container::SokolSection;
         const auto earlier = std::find_if(resources.begin(), later, [&](const Resource& other) {
             return is_vulkan ? collide_in_vulkan(other, *later) : collide_in_opengl(other, *later);
         });

@@ -13,8 +13,10 @@ void check_rejected_guess(const Rule& rule, const link::LinkResult& guess, Findi
     for (Finding& finding : found) {
         if (finding.severity == Severity::Error) {
             finding.severity = Severity::Note;
-            finding.hint = "this program was guessed from file names, and the files link in another "
-                           "combination; use --program to list the stages";
+            finding.hint = guess.stages.front()->embedding
+                               ? "this is a fault only if the application links these shaders together"
+                               : "this program was guessed from file names, and the files link in another "
+                                 "combination; use --program to list the stages";
             findings.push_back(std::move(finding));
         }
     }

@@ -15,7 +15,12 @@ namespace {
 
 /// A comment, or a layout qualifier on a line of its own, belongs to the declaration below it.
 bool leads_into_next(std::string_view line) {
-    const std::string_view code = trim(split_at_comment(line).code);
+    std::string_view code = trim(split_at_comment(line).code);
+    // In the application's source, the shader's code starts after a quote.
+    const std::size_t quote = code.find_first_of("\"'`");
+    code = quote == std::string_view::npos
+               ? code
+               : code.substr(std::min(code.find_first_not_of("\"'`( \t", quote), code.size()));
     return !trim(line).empty() && (code.empty() || (code.starts_with("layout") &&
                                                     code.find_first_of(";{") == std::string_view::npos));
 }

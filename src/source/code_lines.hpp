@@ -1,5 +1,7 @@
 #pragma once
 
+#include "source/literal_places.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -14,6 +16,7 @@ struct CodeLines {
     std::vector<std::string> lines;
     bool has_continuation = false;                     ///< some line ends in a backslash
     std::optional<std::uint32_t> unterminated_comment; ///< the line of a `/*` that is never closed
+    LiteralPlaces literal;                             ///< empty unless the text is a literal
 };
 
 /// Precondition: `text` is decoded.

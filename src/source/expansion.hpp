@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/error.hpp"
+#include "source/literal_places.hpp"
 
 #include <string_view>
 #include <vector>
@@ -30,8 +31,12 @@ struct Expansion {
     std::vector<Problem> deferred;
     std::vector<std::string> assumptions;
     bool has_continuation = false;
+    LiteralPlaces literal; ///< if the shader is a literal, its lines are not those of its file
 
     [[nodiscard]] Location locate(Origin origin, std::uint32_t column = 0) const {
+        if (origin.file == 0 && origin.line != 0 && !literal.empty()) {
+            return literal.locate(files.front(), origin.line, column);
+        }
         return {files.at(origin.file), origin.line, origin.line == 0 ? 0 : column};
     }
 };

@@ -9,6 +9,8 @@ TEST_CASE("the fuzz targets reach their parsers") {
     const std::string shader = read_whole(project_path("samples/lights.frag"));
     CHECK(fuzz_targets().at("source")(shader));
     CHECK(fuzz_targets().at("declarations")(shader));
+    CHECK(fuzz_targets().at("literals")("R\"(" + shader + ")\""));
+    CHECK(fuzz_targets().at("sokol")("@fs lights\n" + shader + "@end\n"));
     CHECK(fuzz_targets().at("config")(read_whole(project_path("samples/glslinspect.toml"))));
     CHECK(fuzz_targets().at("lock")(read_whole(project_path("samples/glslinspect.lock"))));
     CHECK(fuzz_targets().at("report")(

@@ -10,6 +10,9 @@
 #include "report/table.hpp"
 #include "source/detect/language.hpp"
 #include "source/detect/unit.hpp"
+#include "source/embedded/literals.hpp"
+#include "source/embedded/sokol_sections.hpp"
+#include "source/embedded/splices.hpp"
 #include "source/include/includes.hpp"
 #include "util/encoding.hpp"
 
@@ -65,6 +68,37 @@ void fuzz_declarations(std::string_view bytes) {
     }
 }
 
+source::Expansion expansion_of(source::CodeLines code) {
+    static FuzzRepository repository;
+    return source::expand_includes(std::move(code), "", {(repository.root / "self").string()},
+                                   repository.search);
+}
+
+std::string text_of(std::string_view bytes) {
+    std::optional<std::string> text = decode_text(bytes);
+    if (!text) {
+        throw InputError({}, "not text");
+    }
+    return std::move(*text);
+}
+
+/// Reads the input as each host language.
+void fuzz_literals(std::string_view bytes) {
+    const std::string text = text_of(bytes);
+    for (const char* const file :
+         {"a.cpp", "a.rs", "a.py", "a.js", "a.cs", "a.java", "a.kt", "a.go", "a.html"}) {
+        for (source::ShaderLiteral& literal :
+             source::find_shader_literals(text, *source::host_syntax_of(file))) {
+            source::Expansion expansion = expansion_of(std::move(literal.code));
+            source::remove_splices(expansion);
+        }
+    }
+}
+
+void fuzz_sokol(std::string_view bytes) {
+    source::split_sokol_sections(expansion_of(source::strip_comments(text_of(bytes))));
+}
+
 void fuzz_config(std::string_view bytes) {
     const config::Config config = config::parse_config(decode_text(bytes).value_or(""), "glslinspect.toml");
     if (!config.excludes("a/b/c.vert", false)) {
@@ -105,11 +139,11 @@ bool accepts(std::string_view bytes) {
 } // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-    static const std::map<std::string, FuzzTarget> targets{{"source", accepts<fuzz_source>},
-                                                           {"declarations", accepts<fuzz_declarations>},
-                                                           {"config", accepts<fuzz_config>},
-                                                           {"lock", accepts<fuzz_lock>},
-                                                           {"report", accepts<fuzz_report>}};
+    static const std::map<std::string, FuzzTarget> targets{
+        {"source", accepts<fuzz_source>},     {"declarations", accepts<fuzz_declarations>},
+        {"literals", accepts<fuzz_literals>}, {"sokol", accepts<fuzz_sokol>},
+        {"config", accepts<fuzz_config>},     {"lock", accepts<fuzz_lock>},
+        {"report", accepts<fuzz_report>}};
     return targets;
 }
 

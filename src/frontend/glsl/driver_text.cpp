@@ -69,7 +69,8 @@ private:
             return {};
         }
         const source::Origin origin = unit_.origins[token.line - 1];
-        return {origin.file, origin.line, token.column};
+        const Location at = unit_.expansion->locate(origin, token.column);
+        return {origin.file, at.line, at.column};
     }
 
     void start_line(const Token& token) {

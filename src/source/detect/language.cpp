@@ -91,6 +91,10 @@ bool may_be_shader(const Path& path) {
     return !is_never_shader(extension) && !extension.ends_with('~') && starts_like_glsl(path);
 }
 
+bool may_be_shared_header(const Path& path) {
+    return is_one_of(extension_of(path), {"h", "hh", "hpp", "hxx", "inc", "inl"});
+}
+
 bool is_spirv(std::string_view bytes) {
     return bytes.starts_with("\x03\x02\x23\x07") || bytes.starts_with("\x07\x23\x02\x03");
 }

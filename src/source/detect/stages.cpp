@@ -207,22 +207,23 @@ std::vector<StagePart> split_stages(const Expansion& expansion, const config::Se
         return marked;
     }
 
+    const std::string name = expansion.literal.empty() ? path : ""; // a host file's name tells no stage
     const MainDefinitions mains = find_mains(expansion.lines);
     // If `main` is unconditional, stage tests in shared headers say nothing about this file.
     StageMacros macros = tested_macros(expansion, mains.unconditional);
-    const std::optional<Stage> certain = settings.stage ? settings.stage : stage_from_extension(path);
-    const std::optional<Stage> stage = certain ? certain : stage_from_name(path);
+    const std::optional<Stage> certain = settings.stage ? settings.stage : stage_from_extension(name);
+    const std::optional<Stage> stage = certain ? certain : stage_from_name(name);
     // A name may end in a stage name by chance, as "crt-geom" does.
     const bool name_is_misleading =
         !certain && stage && macros.size() > 1 && !macros.contains(*stage) && !mains.unconditional;
     if (stage && !name_is_misleading) {
-        const bool is_combined = !stage_from_extension(path) && !stage_from_name(path);
+        const bool is_combined = !stage_from_extension(name) && !stage_from_name(name);
         if (macros.contains(*stage) && (is_combined || (mains.count > 0 && !mains.unconditional))) {
             return {selected_by(expansion, *stage, macros[*stage])};
         }
         StagePart part = whole_file(
             expansion, *stage, certain ? "" : fmt::format("stage {}, from the file name", to_string(*stage)));
-        if (!settings.stage && !(certain && has_glsl_extension(path))) {
+        if (!settings.stage && !(certain && has_glsl_extension(name))) {
             part.alternative_stage = stage_from_content(expansion.lines);
         }
         return {part};

@@ -2,6 +2,7 @@
 
 #include "model/limits.hpp"
 #include "platform/files.hpp"
+#include "source/sokol_tag.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -77,6 +78,7 @@ public:
     Expander(const SearchPaths& paths, IncludeSearch& search) : paths_(paths), search_(search) {}
 
     Expansion run(CodeLines code, const std::string& preamble) {
+        result_.literal = std::exchange(code.literal, {});
         const File& shader = add_file(paths_.shader, std::move(code));
         if (!preamble.empty()) {
             expand(load(preamble));
@@ -155,6 +157,8 @@ private:
             if (const std::optional<IncludeLine> request =
                     directive ? parse_include(*directive) : std::nullopt) {
                 include(*request);
+            } else if (const std::optional<SokolTag> tag = parse_sokol_tag(line); tag && tag->is_include()) {
+                include({std::string(tag->arguments.front())});
             } else {
                 if (directive && !std::exchange(at_guard, false)) {
                     track(*directive, outer_depth);

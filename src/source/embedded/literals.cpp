@@ -1,0 +1,163 @@
+#include "source/embedded/literals.hpp"
+
+#include "platform/files.hpp"
+#include "source/embedded/placeholders.hpp"
+#include "source/embedded/script_elements.hpp"
+#include "source/embedded/shader_signs.hpp"
+#include "source/embedded/string_expressions.hpp"
+#include "util/encoding.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::source {
+namespace {
+
+bool starts_character(char c) {
+    return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
+}
+
+/// Finds the lines and columns of offsets. It is fast for those that ascend, even on one long line.
+class PlaceFinder {
+public:
+    explicit PlaceFinder(std::string_view file) : file_(file) {}
+
+    LiteralPlaces::Place place_of(std::size_t offset) {
+        offset = std::min(offset, file_.size());
+        if (offset < offset_) {
+            const std::size_t line_start = file_.substr(0, offset).rfind('\n') + 1;
+            place_.line -= static_cast<std::uint32_t>(
+                std::ranges::count(file_.substr(line_start, offset_ - line_start), '\n'));
+            place_.column = 1;
+            offset_ = line_start;
+        }
+        for (; offset_ < offset; ++offset_) {
+            place_ = file_[offset_] == '\n'
+                         ? LiteralPlaces::Place{place_.line + 1, 1}
+                         : LiteralPlaces::Place{place_.line,
+                                                place_.column + (starts_character(file_[offset_]) ? 1 : 0)};
+        }
+        return place_;
+    }
+
+    /// Precondition: the value is not empty.
+    LiteralPlaces places_of(const LiteralText& value) {
+        LiteralPlaces places;
+        places.lines.emplace_back();
+        for (std::size_t i = 0; i < value.text.size(); ++i) {
+            if (starts_character(value.text[i])) {
+                places.lines.back().push_back(place_of(value.offsets[i]));
+            }
+            if (value.text[i] == '\n') {
+                places.lines.emplace_back();
+            }
+        }
+        places.lines.back().push_back(place_of(value.offsets.back()));
+        return places;
+    }
+
+private:
+    std::string_view file_;
+    std::size_t offset_ = 0;
+    LiteralPlaces::Place place_{1, 1};
+};
+
+/// Separate statements may append a block's name and its brace.
+void complete_block_head(LiteralText& value, const LiteralText& next) {
+    const std::size_t brace = next.text.find_first_not_of(std::string(" \t\n") + splice);
+    if (brace == std::string::npos || next.text[brace] != '{') {
+        return;
+    }
+    const std::vector<std::string_view> words = words_of(value.text);
+    if (words.size() > 1 && is_one_of(words[words.size() - 2], {"uniform", "buffer"}) &&
+        trim(value.text).ends_with(words.back())) {
+        value.add_at(std::string(" {") + splice, value.offsets.back());
+    }
+}
+
+class LiteralFinder {
+public:
+    LiteralFinder(std::string_view file, const HostSyntax& syntax)
+        : file_(file), syntax_(syntax), places_(file) {}
+
+    std::vector<ShaderLiteral> run() {
+        if (!syntax_.is_markup) {
+            add_code(0, file_.size());
+        }
+        for (const ScriptElement& script :
+             syntax_.is_markup ? find_script_elements(file_) : std::vector<ScriptElement>()) {
+            if (script.is_javascript()) {
+                add_code(script.begin, script.end);
+            } else {
+                add_script(script);
+            }
+        }
+        std::ranges::stable_sort(found_, {}, [](const ShaderLiteral& literal) {
+            return std::pair(literal.start.line, literal.start.column);
+        });
+        return std::move(found_);
+    }
+
+private:
+    /// Returns null if the text is not GLSL.
+    ShaderLiteral* add(const LiteralText& value, std::size_t start) {
+        CodeLines code = may_hold_glsl(value.text) ? strip_comments(value.text) : CodeLines();
+        const ShaderSigns signs = find_shader_signs(code);
+        if (!signs.any()) {
+            return nullptr;
+        }
+        const LiteralPlaces::Place place = places_.place_of(start);
+        code.literal = places_.places_of(value);
+        return &found_.emplace_back(ShaderLiteral{std::move(code), place, {}, signs.has_main});
+    }
+
+    void add_code(std::size_t begin, std::size_t end) {
+        for (const HostCode& code : tokenize_host(file_, begin, end, syntax_)) {
+            std::vector<StringExpression> expressions = find_string_expressions(file_, code, syntax_);
+            for (std::size_t i = 0; i < expressions.size(); ++i) {
+                StringExpression& expression = expressions[i];
+                if (i + 1 < expressions.size()) {
+                    complete_block_head(expression.value, expressions[i + 1].value);
+                }
+                if (ShaderLiteral* const literal = add(expression.value, code[expression.first].offset)) {
+                    literal->hints = hints_around(code, expression.first, syntax_);
+                }
+            }
+        }
+    }
+
+    void add_script(const ScriptElement& script) {
+        LiteralText value;
+        value.add_range(file_, script.begin, script.end);
+        if (ShaderLiteral* const literal = add(mark_placeholders(value), script.begin)) {
+            const std::optional<Stage> by_type = stage_in_name(script.type).stage;
+            literal->hints = {.name = script.id,
+                              .stage = by_type ? by_type : stage_in_name(script.id).stage,
+                              .stage_reason = fmt::format("from the script's {}", by_type ? "type" : "id")};
+        }
+    }
+
+    std::string_view file_;
+    const HostSyntax& syntax_;
+    PlaceFinder places_;
+    std::vector<ShaderLiteral> found_;
+};
+
+} // namespace
+
+std::vector<ShaderLiteral> find_shader_literals(std::string_view file, const HostSyntax& syntax) {
+    return LiteralFinder(file, syntax).run();
+}
+
+bool holds_shader_literals(const Path& path) {
+    const HostSyntax* const syntax = host_syntax_of(path);
+    if (syntax == nullptr) {
+        return false;
+    }
+    const std::string bytes = platform::read_start(path.string(), limits::source_bytes);
+    // Most files need not be decoded. An early zero byte may mean UTF-16 or UTF-32.
+    const bool may_be_wide = std::string_view(bytes).substr(0, 8).find('\0') != std::string_view::npos;
+    return (may_be_wide || may_hold_glsl(bytes)) &&
+           !find_shader_literals(decode_text(bytes).value_or(""), *syntax).empty();
+}
+
+} // namespace glslinspect::source

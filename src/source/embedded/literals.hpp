@@ -1,0 +1,23 @@
+#pragma once
+
+#include "source/code_lines.hpp"
+#include "source/embedded/host_hints.hpp"
+
+namespace glslinspect::source {
+
+/// A shader, or a piece of one, in the application's source.
+struct ShaderLiteral {
+    CodeLines code; ///< it may have splices
+    LiteralPlaces::Place start;
+    HostHints hints;
+    bool has_main = false;
+};
+
+/// The literals and script elements that define `main` or declare a block, in the order of the file.
+/// Precondition: `file` is decoded.
+std::vector<ShaderLiteral> find_shader_literals(std::string_view file, const HostSyntax& syntax);
+
+/// Whether `find_shader_literals` would find any in a file. One that cannot be read has none.
+bool holds_shader_literals(const Path& path);
+
+} // namespace glslinspect::source
