@@ -24,9 +24,10 @@ GLSLINSPECT_WIRE(Payload, kind, variable, is_block);
 GLSLINSPECT_WIRE(FeedbackStride, buffer, bytes);
 GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
+GLSLINSPECT_WIRE(DecisiveGuess, reason, blocks);
 GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
-                 rejected_target, environment, project_limits, status, has_unsupported_block,
+                 rejected_target, decisive_guess, environment, project_limits, status, has_unsupported_block,
                  lacks_stage_variables, has_main, defines, assumptions, includes, blocks, builtins, uniforms,
                  inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
@@ -37,9 +38,10 @@ GLSLINSPECT_WIRE(DriverSource, text, slots, prologue_size, origins, files, exten
 GLSLINSPECT_WIRE(Driver, id, vendor, renderer, version, context, glsl_version, max_uniform_block_size,
                  max_buffer_block_size, report);
 GLSLINSPECT_WIRE(config::Settings, include_dirs, defines, preamble, version, target, stage, define_sets,
-                 limits, allows_unchecked_blocks);
+                 limits, include_pattern, allows_unchecked_blocks);
 GLSLINSPECT_WIRE(source::TargetChoice, target, reason);
-GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source, unchecked);
+GLSLINSPECT_WIRE(frontend::LikelyMacro, name, is_tested, needs_value);
+GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source, unchecked, likely_macros);
 GLSLINSPECT_WIRE(driver::Query, stage, source, blocks);
 GLSLINSPECT_WIRE(driver::BlockLayouts, layouts, notes);
 GLSLINSPECT_WIRE(driver::ShaderText, stage, text, prologue_size, extensions);

@@ -1,5 +1,6 @@
 #include "app/read_shaders.hpp"
 
+#include "app/define_hints.hpp"
 #include "app/inputs.hpp"
 #include "app/lone_headers.hpp"
 #include "app/targets.hpp"
@@ -42,6 +43,12 @@ void skip_included_parts(const std::vector<FileJob>& jobs, std::vector<FileResul
     }
 }
 
+Finding error_in(const Shader& shader, Problem problem) {
+    Finding finding = compile_error(std::move(problem), !shader.may_lack_blocks());
+    finding.shader = shader.path;
+    return finding;
+}
+
 void add_file(const FileJob& job, FileResult result, Report& report, std::vector<DriverSource>& sources) {
     if (job.bytes) {
         report.standard_input = *job.bytes;
@@ -59,7 +66,7 @@ void add_file(const FileJob& job, FileResult result, Report& report, std::vector
         const bool is_accepted = job.settings.allows_unchecked_blocks.value_or(false) && !shader.is_spirv();
         for (Problem& problem :
              shader.is_incidental || is_accepted ? std::vector<Problem>() : std::move(entry.problems)) {
-            report.findings.push_back(compile_error(std::move(problem), !shader.may_lack_blocks()));
+            report.findings.push_back(error_in(shader, std::move(problem)));
         }
         if (!shader.is_incidental || shader.status != Status::Failed) {
             shader.environment = job.settings.target;
@@ -86,6 +93,11 @@ std::vector<DriverSource> read_shaders(const Request& request, config::Configs& 
     read_undecided(inputs.jobs, results, readers, request, configs);
     mark_opengl_modules(inputs.jobs, results);
     skip_included_parts(inputs.jobs, results);
+    add_define_hints(inputs.jobs, results, readers, [&](const frontend::ShaderResult& entry) {
+        return request.wants_define_hints &&
+               !rules::is_allowed(error_in(entry.shader, entry.problems.front()), report, request.policy,
+                                  configs);
+    });
 
     report.skipped = std::move(inputs.skipped);
     std::vector<DriverSource> sources;

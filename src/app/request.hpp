@@ -18,6 +18,7 @@ struct Request {
     std::vector<config::ProgramFiles> programs; ///< `--program`
     std::vector<std::string> blocks;            ///< empty for all
     rules::Policy policy;
+    bool wants_define_hints = true; ///< they cost further compilations
 
     std::vector<std::string> drivers; ///< as `--driver` names them
     bool links_programs = false;      ///< whether they also compile and link every OpenGL shader

@@ -48,12 +48,21 @@ std::vector<const Config*> Configs::all() const {
     return configs;
 }
 
+void Configs::assume(Config config) {
+    assumed_home_ = config.folder;
+    by_home_.insert_or_assign(*assumed_home_, std::move(config));
+}
+
 const Config& Configs::nearest(const Path& folder) {
     const Path absolute = absolute_path(folder);
     if (const auto known = by_folder_.find(absolute); known != by_folder_.end()) {
         return *known->second;
     }
-    const std::optional<Path> home = nearest_folder_with(absolute, config_file_name);
+    std::optional<Path> home = nearest_folder_with(absolute, config_file_name);
+    if (assumed_home_ && path_within(*assumed_home_, absolute) &&
+        (!home || path_within(*home, *assumed_home_))) {
+        home = assumed_home_;
+    }
     if (home && !by_home_.contains(*home)) {
         const std::string file = path_in_style_of(*home / std::string(config_file_name), folder);
         by_home_.emplace(*home, parse_config(platform::read_text(file), file));

@@ -23,6 +23,7 @@ struct RuleLevel {
     std::optional<Severity> severity; ///< empty for "allow"
     std::vector<std::string> files;   ///< the globs of the override that it is in; empty for all files
     Location at;
+    bool allows_failed = false; ///< "allow-failed": also the compile errors that "allow" leaves
 };
 
 /// Files that link together.
@@ -64,12 +65,16 @@ public:
     /// From `folder` upwards. Throws InputError for an invalid configuration.
     const Config& nearest(const Path& folder);
 
+    /// Treats `config` as if its file existed. Call this before `nearest`.
+    void assume(Config config);
+
     /// Those that have been read so far.
     [[nodiscard]] std::vector<const Config*> all() const;
 
 private:
     std::map<Path, const Config*> by_folder_;
     std::map<Path, Config> by_home_;
+    std::optional<Path> assumed_home_;
     Config none_;
 };
 

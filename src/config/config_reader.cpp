@@ -67,6 +67,13 @@ Settings read_settings(ConfigTable& table) {
     if (const std::optional<ConfigText> preamble = table.text("preamble")) {
         settings.preamble = resolved(*preamble);
     }
+    if (const std::optional<ConfigText> pattern = table.text("include_pattern")) {
+        if (const std::optional<std::string_view> fault = include_pattern_fault(pattern->text)) {
+            throw bad_value(*pattern, fmt::format("a valid include_pattern: {}", *fault),
+                            R"x(write the line as shaders do, with {} for the path: "UseFile({})")x");
+        }
+        settings.include_pattern = pattern->text;
+    }
     if (const std::optional<ConfigText> version = table.text("glsl_version")) {
         settings.version = parse_version(version->text);
         if (!settings.version) {
@@ -96,7 +103,11 @@ void read_rules(ConfigTable& table, const std::vector<std::string>& files, std::
                 entry.severity = severity;
             }
         }
-        if (!entry.severity && level.text != "allow") {
+        entry.allows_failed = level.text == "allow-failed";
+        if (entry.allows_failed && (rule.text != compile_error_rule || files.empty())) {
+            throw InputError(level.at, "allow-failed is only for compile-error, in an [[override]]");
+        }
+        if (!entry.severity && !entry.allows_failed && level.text != "allow") {
             throw bad_value(level, "a rule's level", "use allow, note, warning or error");
         }
     }

@@ -16,6 +16,7 @@ struct Settings {
     std::optional<Stage> stage;
     std::vector<std::vector<std::string>> define_sets; ///< the shader is read once under each
     SizeLimits limits;                                 ///< the project's own
+    std::string include_pattern;                       ///< the engine's own spelling of #include
     /// Compile errors are accepted, even those that cost blocks.
     std::optional<bool> allows_unchecked_blocks;
 };
@@ -28,5 +29,8 @@ std::string_view macro_name(std::string_view define);
 
 /// Whether `define` has the form NAME[=VALUE] and fits on one line.
 bool is_valid_define(std::string_view define);
+
+/// Why `pattern` cannot be an `include_pattern`, if it cannot.
+std::optional<std::string_view> include_pattern_fault(std::string_view pattern);
 
 } // namespace glslinspect::config

@@ -8,6 +8,7 @@
 #include "frontend/glsl/versions.hpp"
 #include "frontend/glsl/webgl.hpp"
 #include "frontend/glslang/adapter.hpp"
+#include "frontend/retries.hpp"
 #include "frontend/spirv/spirv.hpp"
 #include "frontend/uncertain_macros.hpp"
 #include "frontend/unchecked_blocks.hpp"
@@ -77,6 +78,7 @@ Attempt attempt_declared(const source::Unit& unit, Version version, Target targe
     }
     Attempt later = attempt;
     later.dialect.version = raised->version;
+    rename_later_keywords(later.code, version);
     later.compiled = compile(unit, later.dialect, later.code, later.calls);
     later.assumptions.push_back(fmt::format("compiled as GLSL {}, because glslang needs that version for {}",
                                             raised->version.number, raised->extension));
@@ -90,16 +92,17 @@ Attempt attempt_likely_versions(const source::Unit& unit, Target target) {
          unit.environment == Environment::WebGL2 ? webgl_versions() : likely_versions(target)) {
         try {
             Attempt attempt = attempt_version(unit, version, target);
-            if (!best || attempt.progress() > best->progress()) {
+            if (!best || (attempt.progress() > best->progress() &&
+                          is_same_shader(best->code, best->compiled.error->token(), attempt.code))) {
                 best = std::move(attempt);
             }
         } catch (const InputError& error) {
             first_problem = first_problem.value_or(error.problem());
+            if (!best && !is_refusal(unit, error.problem(), {"__VERSION__", "GL_ES"})) {
+                throw;
+            }
         }
-        // After a preprocessing error, another version can only help if the code tests the version.
-        if (best ? !best->compiled.error
-                 : unit.text.find("__VERSION__") == std::string::npos &&
-                       unit.text.find("GL_ES") == std::string::npos) {
+        if (best && !best->compiled.error) {
             break;
         }
     }

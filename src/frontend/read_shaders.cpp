@@ -2,7 +2,9 @@
 
 #include "frontend/glsl/target_features.hpp"
 #include "frontend/glslang/adapter.hpp"
+#include "frontend/likely_macros.hpp"
 #include "frontend/read_glsl.hpp"
+#include "frontend/retries.hpp"
 #include "frontend/spirv/spirv.hpp"
 
 #include <fmt/core.h>
@@ -19,6 +21,14 @@ struct TargetFeatures {
     std::string opengl;
 };
 
+bool tests_target(const Unit& unit) {
+    return unit.text.find("VULKAN") != std::string::npos || unit.text.find("GL_SPIRV") != std::string::npos;
+}
+
+Target other_than(Target target) {
+    return target == Target::Vulkan ? Target::OpenGL : Target::Vulkan;
+}
+
 TargetFeatures find_target_features(const Unit& unit) {
     if (is_ray_tracing(unit.stage)) {
         return {.vulkan = "a ray-tracing stage"};
@@ -27,7 +37,7 @@ TargetFeatures find_target_features(const Unit& unit) {
     // under `#if VULKAN` and its `#else` does not count.
     Dialect dialect{unit.stage, unit.version.value_or(Version{450, Profile::Core}), Target::OpenGL};
     const Preprocessed as_opengl = preprocess(unit, dialect);
-    if (unit.text.find("VULKAN") == std::string::npos && unit.text.find("GL_SPIRV") == std::string::npos) {
+    if (!tests_target(unit)) {
         return {vulkan_only_feature(as_opengl.code), opengl_only_feature(as_opengl.code)};
     }
     dialect.target = Target::Vulkan;
@@ -48,7 +58,8 @@ std::optional<TargetDecision> target_from_code(const std::vector<Unit>& units) {
     const bool are_extensions = all.vulkan.starts_with("GL_") && all.opengl.starts_with("GL_");
     if (!all.vulkan.empty() && !are_extensions) {
         return TargetDecision{.choice = {Target::Vulkan, "because it uses " + all.vulkan},
-                              .basis = all.opengl.empty() ? Basis::Required : Basis::Guess};
+                              .basis = all.opengl.empty() ? Basis::Required : Basis::Guess,
+                              .has_vulkan_syntax = !all.vulkan.starts_with("GL_")};
     }
     if (!all.opengl.empty()) {
         return TargetDecision{.choice = {Target::OpenGL, "because it uses " + all.opengl},
@@ -63,22 +74,53 @@ std::optional<TargetDecision> target_from_code(const std::vector<Unit>& units) {
     return std::nullopt;
 }
 
+/// Replaces a `result` that failed for Vulkan, if the shader is for OpenGL after all.
+void try_other_target(const Unit& unit, TargetDecision& decision, ShaderResult& result) {
+    const Target target = other_than(decision.choice.target);
+    ShaderResult other = read_glsl(unit, target);
+    if (other.shader.status != Status::Ok) {
+        return;
+    }
+    const bool moves_offsets =
+        decision.has_vulkan_syntax && !blocks_that_differ(result.shader, other.shader).empty();
+    if (target == Target::OpenGL && !moves_offsets && !skips_error(unit, result, other.shader)) {
+        other.shader.rejected_target = {decision.choice.reason, result.problems.front()};
+        result = std::move(other);
+        decision.choice = {Target::OpenGL, "because it does not compile for Vulkan"};
+    } else {
+        std::string& hint = result.problems.front().hint;
+        hint += fmt::format("{}pass --target {}: the shader compiles for {}", hint.empty() ? "" : "; or ",
+                            to_string(target), target == Target::Vulkan ? "Vulkan" : "OpenGL");
+    }
+}
+
+/// The blocks that would have other offsets if the guess of the target were wrong.
+std::vector<std::string> blocks_decided_by_target(const Unit& unit, const Shader& shader, Target target) {
+    // The default layouts of a uniform block, std140 and shared, are computed alike.
+    const bool may_differ = std::ranges::any_of(shader.blocks, [&](const Block& block) {
+        return (block.storage == Storage::Buffer && !block.packing_written) ||
+               (block.in_memory() && tests_target(unit));
+    });
+    if (!may_differ) {
+        return {};
+    }
+    const Shader other = read_glsl(unit, other_than(target)).shader;
+    return other.status <= shader.status ? blocks_that_differ(shader, other) : std::vector<std::string>();
+}
+
 ShaderResult read_unit(const Unit& unit, TargetDecision decision) {
     ShaderResult result = read_glsl(unit, decision.choice.target);
     if (decision.basis == Basis::User) {
         return result;
     }
-    if (decision.basis == Basis::Guess && result.shader.status != Status::Ok) {
-        const bool was_vulkan = decision.choice.target == Target::Vulkan;
-        ShaderResult other = read_glsl(unit, was_vulkan ? Target::OpenGL : Target::Vulkan);
-        if (other.shader.status == Status::Ok && was_vulkan) {
-            other.shader.rejected_target = {decision.choice.reason, result.problems.front()};
-            result = std::move(other);
-            decision.choice = {Target::OpenGL, "because it does not compile for Vulkan"};
-        } else if (other.shader.status == Status::Ok) {
-            std::string& hint = result.problems.front().hint;
-            hint += std::string(hint.empty() ? "" : "; or ") +
-                    "pass --target vulkan: the shader compiles for Vulkan";
+    if (decision.basis == Basis::Guess && !result.problems.empty()) {
+        try_other_target(unit, decision, result);
+    }
+    if (decision.basis == Basis::Guess && !decision.has_vulkan_syntax && !result.shader.rejected_target) {
+        std::vector<std::string> blocks =
+            blocks_decided_by_target(unit, result.shader, decision.choice.target);
+        if (!blocks.empty()) {
+            result.shader.decisive_guess = {decision.choice.reason, std::move(blocks)};
         }
     }
     if (decision.basis == Basis::Required && decision.choice.target == Target::OpenGL) {
@@ -94,17 +136,18 @@ ShaderResult read_unit(const Unit& unit, TargetDecision decision) {
 
 ShaderResult read_with_stage_fallback(const Unit& unit, const TargetDecision& decision) {
     ShaderResult result = read_unit(unit, decision);
-    if (result.shader.status == Status::Ok || !unit.alternative_stage ||
-        unit.alternative_stage->stage == unit.stage) {
+    if (result.problems.empty() || !unit.alternative_stage || unit.alternative_stage->stage == unit.stage) {
         return result;
     }
     Unit other = unit;
     other.stage = unit.alternative_stage->stage;
     other.stage_assumption =
-        fmt::format("stage {}, {} and does not compile for the {} stage", to_string(other.stage),
-                    unit.alternative_stage->reason, to_string(unit.stage));
+        fmt::format("stage {}, {} and does not compile for the {} stage ({})", to_string(other.stage),
+                    unit.alternative_stage->reason, to_string(unit.stage), result.problems.front().message);
     ShaderResult second = read_unit(other, decision);
-    return second.shader.status == Status::Ok ? second : result;
+    const bool is_fixed = second.shader.status == Status::Ok && !skips_error(unit, result, second.shader) &&
+                          blocks_that_differ(result.shader, second.shader).empty();
+    return is_fixed ? second : result;
 }
 
 } // namespace
@@ -121,6 +164,9 @@ std::vector<ShaderResult> read_units(const std::vector<Unit>& units, const Targe
     std::vector<ShaderResult> shaders;
     for (const Unit& unit : units) {
         ShaderResult result = read_with_stage_fallback(unit, decision);
+        if (!result.problems.empty()) {
+            result.likely_macros = likely_macros(unit, result.problems.front());
+        }
         // A file may test a stage macro without having code for that stage.
         const bool is_empty_stage =
             unit.selected_by_macro && result.shader.status == Status::Ok && !result.shader.has_main;

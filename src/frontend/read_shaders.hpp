@@ -15,6 +15,7 @@ struct TargetDecision {
 
     source::TargetChoice choice;
     Basis basis = Basis::Guess;
+    bool has_vulkan_syntax = false; ///< the guess rests on code that no OpenGL extension allows
 };
 
 /// Picks a file's target: the `user`'s, else the `fallback` from other files, else what its own code points

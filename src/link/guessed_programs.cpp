@@ -37,6 +37,7 @@ public:
         for (const auto& [stem, group] : groups_) {
             for (const std::size_t i : group) {
                 group_of_[i] = &group;
+                by_stem_name_[Path(stem).filename()].push_back(i);
             }
             const auto has = [&, &group = group](Stage wanted) {
                 return std::ranges::any_of(group, [&](std::size_t i) { return stage(i) == wanted; });
@@ -122,6 +123,29 @@ private:
         return lacks_inputs;
     }
 
+    /// Whether the chain links once it has the stages that it lacks from files of its stem in other folders.
+    [[nodiscard]] bool has_stage_elsewhere(const std::string& stem, const Chain& chain) const {
+        Indices group = chain;
+        for (const std::size_t i : by_stem_name_.at(Path(stem).filename())) {
+            const bool is_missing_stage =
+                stage(i) > stage(chain.front()) && stage(i) < stage(chain.back()) &&
+                stage(i) <= Stage::Geometry &&
+                std::ranges::none_of(chain, [&](std::size_t own) { return stage(own) == stage(i); });
+            if (is_missing_stage && group_of_.at(i) != group_of_.at(chain.front())) {
+                if (shaders_[i].status == Status::Failed) {
+                    return has_error(link_chain(chain).interfaces); // it may have what the inputs lack
+                }
+                group.push_back(i);
+            }
+        }
+        std::vector<Chain> chains;
+        extend({chain.back()}, group, chains);
+        return std::ranges::any_of(chains, [&](const Chain& longer) {
+            return longer.size() > chain.size() && longer.front() == chain.front() &&
+                   link_chain(longer).succeeded();
+        });
+    }
+
     void guess_in_group(const std::string& stem, Indices group) {
         std::ranges::stable_sort(group, {}, [&](std::size_t i) { return stage(i); });
         Chain rays;
@@ -163,8 +187,8 @@ private:
                 return;
             }
         }
-        add(has_other_partner(stem, longest) ? programs_.rejected : programs_.accepted, stem, longest,
-            std::move(longest_result));
+        const bool is_doubted = has_other_partner(stem, longest) || has_stage_elsewhere(stem, longest);
+        add(is_doubted ? programs_.rejected : programs_.accepted, stem, longest, std::move(longest_result));
     }
 
     void add(std::vector<LinkedProgram>& list, const std::string& stem, const Chain& chain,
@@ -177,8 +201,9 @@ private:
     const std::vector<Shader>& shaders_;
     std::map<std::string, Indices> groups_; ///< by folder and stem
     std::map<std::size_t, const Indices*> group_of_;
-    std::map<Path, Indices> unpaired_by_folder_; ///< shaders whose group is not a complete pipeline
-    std::set<Chain> added_;                      ///< several define sets can produce the same chain
+    std::map<std::string, Indices> by_stem_name_; ///< of all folders
+    std::map<Path, Indices> unpaired_by_folder_;  ///< shaders whose group is not a complete pipeline
+    std::set<Chain> added_;                       ///< several define sets can produce the same chain
     Programs programs_;
 };
 

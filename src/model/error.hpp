@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace glslinspect {
@@ -14,6 +15,13 @@ struct Problem {
     std::string message;
     std::string hint;
 };
+
+/// Starts the last part of a message, which differs between the shaders that include one faulty line.
+inline constexpr std::string_view include_chain_lead = " (include chain: ";
+
+inline std::string_view without_include_chain(std::string_view message) {
+    return message.substr(0, message.find(include_chain_lead));
+}
 
 /// A problem that ends the work on one input.
 class InputError : public std::runtime_error {

@@ -31,6 +31,7 @@ struct Finding {
     std::uint32_t declaration_line = 0; ///< where that block starts in the same file, for `allow` comments
     bool can_be_silenced = true;
     std::string source_line; ///< the text at `at`, which is filled in last
+    std::string shader;      ///< for a compile error: the file that was being read, which may include `at`
 };
 
 inline constexpr std::string_view compile_error_rule = "compile-error";

@@ -58,6 +58,12 @@ struct RejectedTarget {
     Problem error;
 };
 
+/// A guess of the target, where the shader also compiles for the other one, and has other offsets there.
+struct DecisiveGuess {
+    std::string reason; ///< "from the other shaders in its folder"
+    std::vector<std::string> blocks;
+};
+
 enum class PayloadKind {
     Ray,
     IncomingRay,
@@ -119,6 +125,7 @@ struct Shader {
     std::optional<Target> target;
     bool target_guessed = false; ///< nothing pointed to a target, so it is OpenGL by default
     std::optional<RejectedTarget> rejected_target;
+    std::optional<DecisiveGuess> decisive_guess;
     std::optional<Environment> environment; ///< empty if the target was detected
     SizeLimits project_limits;
     Status status = Status::Failed;

@@ -30,6 +30,9 @@ std::string read_standard_input(const std::string& name);
 /// these bytes is not touched. Missing folders are made. Throws InputError.
 void write_file(const std::string& path, std::string_view bytes);
 
+/// Throws InputError if anything has this name, even a broken link, or if the file cannot be written.
+void create_new_file(const std::string& path, std::string_view bytes);
+
 /// Whether one file name matches a pattern of `*`, `?` and `[...]`.
 bool name_matches(std::string_view pattern, std::string_view name);
 

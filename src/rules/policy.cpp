@@ -3,12 +3,26 @@
 #include "rules/source_lines.hpp"
 #include "util/text.hpp"
 
+#include <fmt/core.h>
+
 #include <set>
+#include <span>
 #include <tuple>
 #include <utility>
 
 namespace glslinspect::rules {
 namespace {
+
+/// A compile error in a header is also allowed by what the configuration says about the shader.
+std::optional<config::RuleLevel> configured_level(const Finding& finding, config::Configs& configs) {
+    const auto level_for = [&](const std::string& file) {
+        return configs.nearest(Path(file).parent()).level_for(finding.rule, file);
+    };
+    std::optional<config::RuleLevel> level =
+        finding.shader.empty() ? std::nullopt : level_for(finding.shader);
+    // A level for all files must not outrank an override for the header.
+    return level && !level->severity && !level->files.empty() ? level : level_for(finding.at.file);
+}
 
 /// Empty if the rule is allowed.
 std::optional<Severity> severity_of(const Finding& finding, const Policy& policy, config::Configs& configs) {
@@ -18,12 +32,38 @@ std::optional<Severity> severity_of(const Finding& finding, const Policy& policy
     if (contains(policy.allow, finding.rule)) {
         return std::nullopt;
     }
-    const std::optional<config::RuleLevel> level =
-        configs.nearest(Path(finding.at.file).parent()).level_for(finding.rule, finding.at.file);
+    const std::optional<config::RuleLevel> level = configured_level(finding, configs);
     if (!level || (level->severity && finding.rule == compile_error_rule)) {
         return finding.severity;
     }
     return level->severity;
+}
+
+/// Sets the finding's final severity, and returns whether it is shown at all.
+bool apply_policy(Finding& finding, const Policy& policy, config::Configs& configs, SourceLines& lines) {
+    if (!finding.can_be_silenced) {
+        const std::optional<config::RuleLevel> level = configured_level(finding, configs);
+        return !level || !level->allows_failed || contains(policy.deny, finding.rule);
+    }
+    const std::optional<Severity> severity = severity_of(finding, policy, configs);
+    finding.severity = severity.value_or(finding.severity);
+    return severity && !lines.allow(finding);
+}
+
+auto cause_of(const Finding& finding) {
+    return std::tuple<const Location&, std::string_view, std::string_view>(
+        finding.at, finding.rule, without_include_chain(finding.message));
+}
+
+/// One finding for all that have the same cause, since every shader that includes a header reports it.
+Finding merged(std::span<Finding> same) {
+    const bool is_in_one_file =
+        std::ranges::all_of(same, [&](const Finding& finding) { return finding.shader == same[0].shader; });
+    Finding result = std::move(same.front());
+    if (!is_in_one_file) {
+        result.message += fmt::format(" (in {})", count_of(same.size(), "shader"));
+    }
+    return result;
 }
 
 } // namespace
@@ -62,32 +102,27 @@ std::vector<Problem> unknown_rules_in_comments(const Report& report) {
 
 bool is_allowed(const Finding& finding, const Report& report, const Policy& policy,
                 config::Configs& configs) {
-    return !severity_of(finding, policy, configs) || SourceLines(report.standard_input).allow(finding);
+    Finding copy = finding;
+    SourceLines lines(report.standard_input);
+    return !apply_policy(copy, policy, configs, lines);
 }
 
 void finalize_findings(Report& report, const Policy& policy, config::Configs& configs) {
-    Findings all = std::exchange(report.findings, {});
-    const auto identity = [](const Finding& finding) {
-        return std::tie(finding.at, finding.rule, finding.message);
-    };
-    std::ranges::stable_sort(all, [&](const Finding& a, const Finding& b) {
-        return std::tuple(identity(a), a.can_be_silenced, b.severity) <
-               std::tuple(identity(b), b.can_be_silenced, a.severity);
-    });
-    // A finding in a header is reported by every shader that includes it.
-    all.erase(std::unique(all.begin(), all.end(),
-                          [&](const Finding& a, const Finding& b) { return identity(a) == identity(b); }),
-              all.end());
-
     SourceLines lines(report.standard_input);
-    for (Finding& finding : all) {
-        if (finding.can_be_silenced) {
-            const std::optional<Severity> severity = severity_of(finding, policy, configs);
-            if (!severity || lines.allow(finding)) {
-                continue;
-            }
-            finding.severity = *severity;
+    Findings all;
+    for (Finding& finding : std::exchange(report.findings, {})) {
+        if (apply_policy(finding, policy, configs, lines)) {
+            all.push_back(std::move(finding));
         }
+    }
+    std::ranges::stable_sort(all, [&](const Finding& a, const Finding& b) {
+        return std::tuple(cause_of(a), a.can_be_silenced, b.severity) <
+               std::tuple(cause_of(b), b.can_be_silenced, a.severity);
+    });
+    for (auto first = all.begin(); first != all.end();) {
+        const auto last = std::find_if(
+            first, all.end(), [&](const Finding& next) { return cause_of(next) != cause_of(*first); });
+        Finding finding = merged({std::exchange(first, last), last});
         finding.source_line = lines.text_at(finding.at);
         for (RelatedPlace& place : finding.related) {
             place.source_line = lines.text_at(place.at);

@@ -20,8 +20,8 @@ std::vector<Problem> unknown_rules_in_comments(const Report& report);
 /// Whether a flag, a configuration or a comment silences the finding.
 bool is_allowed(const Finding& finding, const Report& report, const Policy& policy, config::Configs& configs);
 
-/// Sorts the findings by location, removes duplicates and allowed findings, and sets the final severities and
-/// source lines.
+/// Sorts the findings by location, merges those with one cause, removes the allowed ones, and sets the final
+/// severities and source lines.
 void finalize_findings(Report& report, const Policy& policy, config::Configs& configs);
 
 } // namespace glslinspect::rules

@@ -35,6 +35,21 @@ constexpr std::array<Promotion, 9> promotions{{
      "shader_draw_parameters shader_group_vote shader_atomic_counter_ops"},
 }};
 
+/// glslang has these in the core profile only before version 420.
+bool uses_removed_feature(const Tokens& tokens) {
+    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+        const auto starts = [&](std::string_view prefix) { return tokens[i].text.starts_with(prefix); };
+        const bool is_old_lookup =
+            tokens[i + 1] == "(" && (starts("texture1D") || starts("texture2D") || starts("texture3D") ||
+                                     starts("textureCube") || starts("shadow1D") || starts("shadow2D"));
+        if (is_old_lookup ||
+            is_one_of(tokens[i].text, {"gl_FragColor", "gl_FragData", "attribute", "varying"})) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 std::vector<Version> likely_versions(Target target) {
@@ -65,13 +80,11 @@ std::optional<RaisedVersion> version_with_extensions(const Tokens& tokens, Versi
         for (const Promotion& promotion : promotions) {
             if (promotion.version > (raised ? raised->version : declared).number &&
                 contains(split(promotion.extensions, " "), feature)) {
-                // Versions without profiles correspond to the compatibility profile. From 420 on, only that
-                // profile has gl_FragColor.
-                const bool loses_output =
-                    declared.number < 420 && promotion.version >= 420 &&
-                    (contains(tokens, "gl_FragColor") || contains(tokens, "gl_FragData"));
+                // Versions without profiles correspond to the compatibility profile.
+                const bool loses_feature =
+                    declared.number < 420 && promotion.version >= 420 && uses_removed_feature(tokens);
                 const Profile profile =
-                    loses_output || (declared.profile == Profile::None && promotion.version >= 150)
+                    loses_feature || (declared.profile == Profile::None && promotion.version >= 150)
                         ? Profile::Compatibility
                         : declared.profile;
                 raised = {{promotion.version, profile}, extension};
@@ -79,6 +92,33 @@ std::optional<RaisedVersion> version_with_extensions(const Tokens& tokens, Versi
         }
     }
     return raised;
+}
+
+void rename_later_keywords(Code& code, Version declared) {
+    constexpr std::array<std::pair<std::string_view, int>, 7> keywords{{{"sample", 400},
+                                                                        {"patch", 400},
+                                                                        {"precise", 400},
+                                                                        {"coherent", 420},
+                                                                        {"restrict", 420},
+                                                                        {"buffer", 430},
+                                                                        {"shared", 430}}};
+    Tokens& tokens = code.tokens;
+    for (const auto& [keyword, since] : keywords) {
+        std::vector<std::size_t> uses;
+        for (std::size_t i = 0; declared.number < since && i + 1 < tokens.size(); ++i) {
+            if (tokens[i] == keyword) {
+                uses.push_back(i);
+            }
+        }
+        // A word follows a qualifier. Names outside functions are reported, so they have to stay.
+        const bool is_local_name = std::ranges::all_of(uses, [&](std::size_t i) {
+            const Item* const item = code.outline.item_at(i);
+            return item != nullptr && item->kind == Item::Kind::Function && !tokens[i + 1].is_word();
+        });
+        for (const std::size_t i : is_local_name ? uses : std::vector<std::size_t>()) {
+            tokens[i].text += "_glslinspect";
+        }
+    }
 }
 
 std::optional<std::string> version_error(const Dialect& dialect) {

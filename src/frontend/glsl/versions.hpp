@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/glsl/tokens.hpp"
+#include "frontend/glsl/outline.hpp"
 #include "model/dialect.hpp"
 
 namespace glslinspect::frontend {
@@ -19,6 +19,9 @@ struct RaisedVersion {
 /// The later version in which the shader's extensions became core, if any. glslang has some of them only as
 /// core features, and others only from a later version.
 std::optional<RaisedVersion> version_with_extensions(const Tokens& tokens, Version declared);
+
+/// Renames local variables such as `sample`, whose names are keywords only after the declared version.
+void rename_later_keywords(Code& code, Version declared);
 
 /// Why the version does not support the stage or the target, if it does not.
 std::optional<std::string> version_error(const Dialect& dialect);

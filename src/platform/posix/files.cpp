@@ -118,6 +118,19 @@ void write_file(const std::string& path, std::string_view bytes) {
     }
 }
 
+void create_new_file(const std::string& path, std::string_view bytes) {
+    const BlockedSignals held;
+    const Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    if (!file.is_open()) {
+        throw unwritable(path);
+    }
+    if (!write_all(file.number(), bytes)) {
+        const InputError error = unwritable(path);
+        ::unlink(path.c_str());
+        throw InputError(error);
+    }
+}
+
 std::string read_file(const std::string& path, std::size_t max_bytes) {
     return read_within_limit(open_regular_file(path).number(), path, max_bytes);
 }

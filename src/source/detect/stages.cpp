@@ -22,9 +22,11 @@ struct StageKeywords {
     std::string_view words;
 };
 
-/// Most specific first: many stages also write gl_Position or set a workgroup size.
+/// Most specific first: many stages also write gl_Position or set a workgroup size. `in:quads` stands for
+/// `layout(quads) in;`.
 constexpr std::array<StageKeywords, 15> stage_keywords{{
-    {Stage::Mesh, "SetMeshOutputsEXT gl_MeshVerticesEXT gl_MeshVerticesNV max_primitives"},
+    {Stage::Mesh, "SetMeshOutputsEXT gl_MeshVerticesEXT gl_MeshVerticesNV max_primitives "
+                  "out:triangles out:lines"},
     {Stage::Task, "EmitMeshTasksEXT gl_TaskCountNV"},
     {Stage::Intersection, "reportIntersectionEXT reportIntersectionNV"},
     {Stage::AnyHit, "ignoreIntersectionEXT terminateRayEXT ignoreIntersectionNV terminateRayNV"},
@@ -35,9 +37,13 @@ constexpr std::array<StageKeywords, 15> stage_keywords{{
     {Stage::RayGeneration, "rayPayloadEXT rayPayloadNV gl_LaunchIDEXT gl_LaunchIDNV"},
     {Stage::Compute, "local_size_x local_size_y local_size_x_id gl_GlobalInvocationID gl_LocalInvocationID "
                      "gl_LocalInvocationIndex gl_WorkGroupID"},
-    {Stage::Geometry, "EmitVertex EmitStreamVertex max_vertices"},
-    {Stage::TessEvaluation, "gl_TessCoord equal_spacing fractional_even_spacing fractional_odd_spacing"},
-    {Stage::TessControl, "gl_out gl_TessLevelOuter gl_TessLevelInner"},
+    {Stage::Geometry, "EmitVertex EmitStreamVertex max_vertices in:points in:lines in:lines_adjacency "
+                      "in:triangles_adjacency in:invocations out:points out:line_strip out:triangle_strip "
+                      "GL_NV_geometry_shader_passthrough gl_PrimitiveIDIn"},
+    // A geometry shader may take triangles too, but it also declares what it emits.
+    {Stage::TessEvaluation, "gl_TessCoord equal_spacing fractional_even_spacing fractional_odd_spacing "
+                            "in:triangles in:quads in:isolines in:cw in:ccw in:point_mode"},
+    {Stage::TessControl, "gl_out out:vertices gl_TessLevelOuter gl_TessLevelInner"},
     {Stage::Vertex,
      "gl_Position gl_VertexID gl_VertexIndex gl_InstanceID gl_InstanceIndex gl_PointSize attribute"},
     {Stage::Fragment,
@@ -46,25 +52,61 @@ constexpr std::array<StageKeywords, 15> stage_keywords{{
     {Stage::Fragment, "dFdx dFdy fwidth"},
 }};
 
+/// "in:quads" and "in:cw" for `layout(quads, cw) in;`, which declares no variable.
+std::vector<std::string> stage_layouts(std::string_view code) {
+    std::vector<std::string> found;
+    for (const std::string_view statement : split(code, ";{}")) {
+        const std::size_t start = statement.find("layout");
+        const std::vector<std::string_view> words =
+            words_of(start == std::string_view::npos ? "" : statement.substr(start));
+        if (words.size() > 2 && is_one_of(words.back(), {"in", "out"})) {
+            for (const std::string_view word : words) {
+                found.push_back(fmt::format("{}:{}", words.back(), word));
+            }
+        }
+    }
+    return found;
+}
+
+std::string as_written(std::string_view keyword) {
+    const std::vector<std::string_view> parts = split(keyword, ":");
+    return parts.size() == 1 ? std::string(keyword) : fmt::format("layout({}) {}", parts[1], parts[0]);
+}
+
 std::optional<StageGuess> stage_from_content(const std::vector<Line>& lines) {
     // Try without includes first: a shared header may have code for every stage.
     for (const bool skip_includes : {true, false}) {
-        std::unordered_set<std::string_view> words;
+        std::string code;
         for (const Line& line : lines) {
             if (!skip_includes || line.origin.file == 0) {
-                const std::vector<std::string_view> line_words = words_of(line.text);
-                words.insert(line_words.begin(), line_words.end());
+                code += line.text;
+                code += '\n';
             }
         }
+        const std::vector<std::string> layouts = stage_layouts(code);
+        const std::vector<std::string_view> all_words = words_of(code);
+        std::unordered_set<std::string_view> words(all_words.begin(), all_words.end());
+        words.insert(layouts.begin(), layouts.end());
         for (const StageKeywords& keywords : stage_keywords) {
             for (const std::string_view word : split(keywords.words, " ")) {
                 if (words.contains(word)) {
-                    return StageGuess{keywords.stage, "because it uses " + std::string(word)};
+                    return StageGuess{keywords.stage, "because it uses " + as_written(word)};
                 }
             }
         }
     }
     return std::nullopt;
+}
+
+/// The stage that may override a file's name or extension.
+std::optional<StageGuess> stage_against_name(const std::vector<Line>& lines, Stage named) {
+    std::optional<StageGuess> guess = stage_from_content(lines);
+    // Most fragment shaders with a stray gl_InstanceID compile as vertex shaders, which would hide the error.
+    if (guess && guess->stage == Stage::Vertex && named == Stage::Fragment &&
+        !guess->reason.ends_with("gl_Position")) {
+        guess.reset();
+    }
+    return guess;
 }
 
 struct MainDefinitions {
@@ -224,7 +266,7 @@ std::vector<StagePart> split_stages(const Expansion& expansion, const config::Se
         StagePart part = whole_file(
             expansion, *stage, certain ? "" : fmt::format("stage {}, from the file name", to_string(*stage)));
         if (!settings.stage && !(certain && has_glsl_extension(name))) {
-            part.alternative_stage = stage_from_content(expansion.lines);
+            part.alternative_stage = stage_against_name(expansion.lines, *stage);
         }
         return {part};
     }

@@ -110,6 +110,16 @@ Location Unit::locate(std::size_t line, std::uint32_t column) const {
     return expansion->locate(origins[std::min(line, origins.size()) - 1], line > origins.size() ? 0 : column);
 }
 
+std::vector<std::size_t> Unit::lines_from(const Location& at) const {
+    std::vector<std::size_t> lines;
+    for (std::size_t line = 1; at.line > 0 && line <= origins.size(); ++line) {
+        if (origins[line - 1].line == at.line && locate(line, 0).file == at.file) {
+            lines.push_back(line);
+        }
+    }
+    return lines;
+}
+
 std::vector<Unit> make_units(const std::shared_ptr<const Expansion>& expansion,
                              const config::Settings& settings) {
     std::vector<Unit> units;

@@ -33,6 +33,9 @@ struct Unit {
 
     /// The source location of a line of `text`, counted from 1.
     [[nodiscard]] Location locate(std::size_t line, std::uint32_t column) const;
+
+    /// The lines of `text`, counted from 1, that came from the line of `at`. A file may be included twice.
+    [[nodiscard]] std::vector<std::size_t> lines_from(const Location& at) const;
 };
 
 /// Returns one unit per stage and define set. Throws InputError if the stage markers are invalid.

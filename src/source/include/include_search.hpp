@@ -11,7 +11,8 @@ namespace glslinspect::source {
 struct SearchPaths {
     std::string shader;
     std::vector<std::string> include_dirs;
-    std::string walked_folder; ///< the search root if there is no repository; empty for a named file
+    std::string walked_folder;   ///< the search root if there is no repository; empty for a named file
+    std::string include_pattern; ///< the engine's own spelling of #include, or empty
 };
 
 struct IncludeMatch {

@@ -2,6 +2,7 @@
 
 #include "model/limits.hpp"
 #include "platform/files.hpp"
+#include "source/include/include_pattern.hpp"
 #include "source/sokol_tag.hpp"
 #include "util/text.hpp"
 
@@ -15,6 +16,7 @@ namespace {
 struct IncludeLine {
     std::string name; ///< empty if there is no name in quotes or angle brackets
     bool is_optional = false;
+    bool is_once = false; ///< as if the file had `#pragma once`
 };
 
 std::optional<IncludeLine> parse_include(const Directive& directive) {
@@ -73,6 +75,32 @@ struct File {
 /// The IDs of the #if branches that enclose a line, outermost first.
 using Branches = std::vector<std::size_t>;
 
+/// Counts the braces that are open at a line. Each branch of an #if starts from the count at the #if.
+class OpenBraces {
+public:
+    void add(const std::string& line, const std::optional<Directive>& directive) {
+        if (!directive) {
+            count_ += std::ranges::count(line, '{') - std::ranges::count(line, '}');
+        } else if (directive->opens_condition()) {
+            at_conditions_.push_back(count_);
+        } else if (directive->switches_branch() && !at_conditions_.empty()) {
+            count_ = at_conditions_.back();
+        } else if (directive->closes_condition() && !at_conditions_.empty()) {
+            at_conditions_.pop_back();
+        }
+    }
+
+    [[nodiscard]] bool any() const { return count_ > 0; }
+
+private:
+    std::ptrdiff_t count_ = 0;
+    std::vector<std::ptrdiff_t> at_conditions_;
+};
+
+std::string once_guard(const File& file) {
+    return fmt::format("glslinspect_once_{}", file.index);
+}
+
 class Expander {
 public:
     Expander(const SearchPaths& paths, IncludeSearch& search) : paths_(paths), search_(search) {}
@@ -97,7 +125,7 @@ private:
                 return is_pragma_once(parse_directive(line).value_or(Directive{}));
             });
         if (file.has_pragma_once) {
-            file.guard = fmt::format("glslinspect_once_{}", file.index);
+            file.guard = once_guard(file);
         }
         result_.has_continuation |= code.has_continuation;
         file.code = std::move(code);
@@ -109,6 +137,26 @@ private:
         const auto known = files_.find(identity_of(path));
         return known != files_.end() ? known->second
                                      : add_file(path, strip_comments(platform::read_text(path)));
+    }
+
+    const File& with_guard(const File& file) {
+        if (!file.guard.empty()) {
+            return file;
+        }
+        if (!guarded_copies_.contains(file.index)) {
+            guarded_copies_[file.index] = {file.index, file.code, once_guard(file), true};
+        }
+        return guarded_copies_.at(file.index);
+    }
+
+    [[nodiscard]] std::optional<IncludeLine> include_in(const std::string& line,
+                                                        const std::optional<Directive>& directive) const {
+        // Engines with a spelling of their own skip repeats, so their headers have no guards. But a list of
+        // members belongs in every block that includes it.
+        if (const auto name = match_include_pattern(paths_.include_pattern, line)) {
+            return IncludeLine{.name = std::string(*name), .is_once = !braces_.any()};
+        }
+        return directive ? parse_include(*directive) : std::nullopt;
     }
 
     void emit(std::string text, Origin origin) {
@@ -131,7 +179,7 @@ private:
             chain.push_back(to_string(result_.locate(step)));
         }
         if (chain.size() > 1) {
-            message += fmt::format(" (include chain: {})", join(chain, " -> "));
+            message += fmt::format("{}{})", include_chain_lead, join(chain, " -> "));
         }
         emit(fmt::format("#error {} {}", deferred_marker, result_.deferred.size()), stack_.back());
         return result_.deferred.emplace_back(
@@ -154,14 +202,16 @@ private:
         bool at_guard = guard_is_undefined && !file.has_pragma_once;
         for (const std::string& line : file.code.lines) {
             const std::optional<Directive> directive = parse_directive(line);
-            if (const std::optional<IncludeLine> request =
-                    directive ? parse_include(*directive) : std::nullopt) {
+            if (const std::optional<IncludeLine> request = include_in(line, directive)) {
                 include(*request);
             } else if (const std::optional<SokolTag> tag = parse_sokol_tag(line); tag && tag->is_include()) {
                 include({std::string(tag->arguments.front())});
             } else {
                 if (directive && !std::exchange(at_guard, false)) {
                     track(*directive, outer_depth);
+                }
+                if (!paths_.include_pattern.empty()) {
+                    braces_.add(line, directive);
                 }
                 emit(line, stack_.back());
             }
@@ -215,7 +265,7 @@ private:
         }
         const IncludeMatch match = search_.find(request.name, result_.files[stack_.back().file], paths_);
         if (match.paths.size() == 1) {
-            include_match(request.name, match);
+            include_match(request, match);
         } else if (match.paths.size() > 1) {
             defer(fmt::format("include \"{}\" is ambiguous: it could be {}", request.name,
                               join(match.paths, " or ")),
@@ -225,11 +275,12 @@ private:
         }
     }
 
-    void include_match(const std::string& name, const IncludeMatch& match) {
+    void include_match(const IncludeLine& request, const IncludeMatch& match) {
+        const std::string& name = request.name;
         const std::string& path = match.paths.front();
         const File* file = nullptr;
         try {
-            file = &load(path);
+            file = request.is_once ? &with_guard(load(path)) : &load(path);
         } catch (const InputError& error) {
             defer(fmt::format("include \"{}\" {}", name, error.what()));
             return;
@@ -269,6 +320,8 @@ private:
     Expansion result_;
     std::map<std::string, File> files_; ///< by identity
     std::vector<Origin> stack_;         ///< the current line of each open file
+    std::map<std::uint32_t, File> guarded_copies_;
+    OpenBraces braces_;
     std::size_t bytes_ = 0;
     std::optional<Problem> first_cycle_;
 
