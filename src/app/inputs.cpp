@@ -15,7 +15,8 @@ FileJob job_for(const std::string& path, const std::string& walked_folder, const
     }
     return {.path = path,
             .walked_folder = walked_folder,
-            .settings = overlay(std::move(configured), request.flags)};
+            .settings = overlay(std::move(configured), request.flags),
+            .reads_structs = request.reads_structs};
 }
 
 Inputs find_inputs(const Request& request, config::Configs& configs) {

@@ -28,15 +28,16 @@ GLSLINSPECT_WIRE(DecisiveGuess, reason, blocks);
 GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
                  rejected_target, decisive_guess, environment, project_limits, status, has_unsupported_block,
-                 lacks_stage_variables, has_main, defines, assumptions, includes, blocks, builtins, uniforms,
-                 inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
+                 lacks_stage_variables, has_main, defines, assumptions, includes, blocks, structs, builtins,
+                 uniforms, inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);
 GLSLINSPECT_WIRE(DriverSource, text, slots, prologue_size, origins, files, extensions, prototypes,
                  is_version_guessed, incomplete_because);
 GLSLINSPECT_WIRE(Driver, id, vendor, renderer, version, context, glsl_version, max_uniform_block_size,
-                 max_buffer_block_size, report);
+                 max_buffer_block_size, uniform_buffer_offset_alignment, storage_buffer_offset_alignment,
+                 report);
 GLSLINSPECT_WIRE(config::Settings, include_dirs, defines, preamble, version, target, stage, define_sets,
                  limits, include_pattern, allows_unchecked_blocks);
 GLSLINSPECT_WIRE(source::TargetChoice, target, reason);
@@ -50,8 +51,8 @@ GLSLINSPECT_WIRE(driver::LogError, message, line, stage);
 GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
 GLSLINSPECT_WIRE(app::DriverRequest, layouts, link);
-GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only,
-                 reads_header);
+GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only, reads_header,
+                 reads_structs);
 GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, is_header, files, shaders,
                  unchecked);
 GLSLINSPECT_WIRE(app::DriverInfo, driver, failure);

@@ -69,6 +69,9 @@ void keep_named_blocks(const std::vector<std::string>& names, Report& report) {
         for (const Block& block : shader.blocks) {
             known.push_back(block.name);
         }
+        for (const Variable& declared : shader.structs) {
+            known.push_back(declared.name);
+        }
     }
     std::erase_if(report.unchecked,
                   [&](const UncheckedBlock& block) { return !contains(names, block.block); });
@@ -84,6 +87,7 @@ void keep_named_blocks(const std::vector<std::string>& names, Report& report) {
     }
     for (Shader& shader : report.shaders) {
         std::erase_if(shader.blocks, [&](const Block& block) { return !contains(names, block.name); });
+        std::erase_if(shader.structs, [&](const Variable& one) { return !contains(names, one.name); });
     }
     std::erase_if(report.findings, [&](const Finding& finding) {
         return finding.rule != compile_error_rule && !contains(names, finding.block);

@@ -3,6 +3,7 @@
 #include "app/read_literals.hpp"
 #include "app/read_sokol.hpp"
 #include "frontend/read_shaders.hpp"
+#include "frontend/read_structs.hpp"
 #include "platform/files.hpp"
 #include "source/block_declarations.hpp"
 #include "source/detect/language.hpp"
@@ -86,6 +87,9 @@ FileResult read_glsl_text(const FileJob& job, std::string_view text, source::Inc
     }
     if (decision && !job.vote_only) {
         result.shaders = frontend::read_units(units, *decision);
+    }
+    if (job.reads_structs && job.walked_folder.empty()) {
+        frontend::add_structs(result.shaders, units);
     }
     return result;
 }

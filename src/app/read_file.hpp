@@ -16,6 +16,7 @@ struct FileJob {
     std::optional<source::TargetChoice> fallback_target;
     bool vote_only = false;    ///< only the file's vote is needed
     bool reads_header = false; ///< it has no `main`, and is read by itself because no shader includes it
+    bool reads_structs = false;
 };
 
 struct FileResult {

@@ -17,6 +17,7 @@ struct Request {
     bool ignore_configured_target = false;      ///< `--target auto`
     std::vector<config::ProgramFiles> programs; ///< `--program`
     std::vector<std::string> blocks;            ///< empty for all
+    bool reads_structs = false;                 ///< of named files that have no block
     rules::Policy policy;
     bool wants_define_hints = true; ///< they cost further compilations
 

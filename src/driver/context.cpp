@@ -65,9 +65,11 @@ Driver open_context(const Choice& choice) {
     }
     driver.glsl_version = gl_string(GL_SHADING_LANGUAGE_VERSION);
     driver.max_uniform_block_size = gl_limit(GL_MAX_UNIFORM_BLOCK_SIZE);
+    driver.uniform_buffer_offset_alignment = gl_limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT);
     if ((GLAD_GL_VERSION_4_3 != 0 || GLAD_GL_ARB_shader_storage_buffer_object != 0) &&
         glGetProgramResourceiv != nullptr) {
         driver.max_buffer_block_size = gl_limit(GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
+        driver.storage_buffer_offset_alignment = gl_limit(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT);
     }
     return driver;
 }

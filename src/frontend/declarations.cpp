@@ -172,6 +172,8 @@ DimensionList dimensions_of(Shader& shader) {
     return all;
 }
 
+} // namespace
+
 Code with_plain_constants(const Code& code) {
     const Tokens& tokens = code.tokens;
     std::vector<Range> dropped;
@@ -199,8 +201,6 @@ Code with_plain_constants(const Code& code) {
     }
     return Code(without(tokens, dropped));
 }
-
-} // namespace
 
 Declarations compile_declarations(const source::Unit& unit, const Dialect& dialect, const Code& code) {
     return code.outline.balanced ? DeclarationDropper(code).compile_rest(unit, dialect) : Declarations();

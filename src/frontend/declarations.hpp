@@ -20,6 +20,9 @@ struct Declarations {
 /// one that depends on it.
 Declarations compile_declarations(const source::Unit& unit, const Dialect& dialect, const Code& code);
 
+/// The code with its specialization constants as ordinary ones, which have their default values.
+Code with_plain_constants(const Code& code);
+
 /// Sets arrays sized by specialization constants to their default lengths. glslang evaluates any expression
 /// of such a constant as 1, so the declarations are compiled again with ordinary constants. Throws InputError
 /// if that fails.

@@ -18,6 +18,9 @@ struct Driver {
     std::string glsl_version;
     std::uint64_t max_uniform_block_size = 0;
     std::uint64_t max_buffer_block_size = 0; ///< 0 if the driver has no buffer blocks
+    /// What the offset of a bound range must be a multiple of. 0 if it is not known.
+    std::uint64_t uniform_buffer_offset_alignment = 0;
+    std::uint64_t storage_buffer_offset_alignment = 0;
     std::string report; ///< the saved report that it comes from; empty for one that ran here
 };
 

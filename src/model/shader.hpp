@@ -136,6 +136,7 @@ struct Shader {
     std::vector<std::string> assumptions;
     std::vector<std::string> includes; ///< every other file that its text came from
     std::vector<Block> blocks;
+    std::vector<Variable> structs; ///< only if asked for, in a named file that has no block
     std::vector<Builtin> builtins;
     std::vector<Variable> uniforms;
     std::vector<Variable> inputs;

@@ -6,6 +6,15 @@
 #include <fmt/core.h>
 
 namespace glslinspect::report {
+namespace {
+
+std::string offset_alignments(const Driver& driver) {
+    const std::uint64_t storage = driver.storage_buffer_offset_alignment;
+    return fmt::format("offset alignment {} for uniform buffers{}", driver.uniform_buffer_offset_alignment,
+                       storage == 0 ? "" : fmt::format(", {} for storage buffers", storage));
+}
+
+} // namespace
 
 std::string drivers_table(const std::vector<DriverAttempt>& attempts, const Style& style) {
     constexpr std::size_t name_columns = 10;
@@ -29,7 +38,8 @@ std::string drivers_table(const std::vector<DriverAttempt>& attempts, const Styl
                     style.width) +
             wrapped(indent,
                     fmt::format("uniform blocks up to {} bytes, {}", driver.max_uniform_block_size, buffers),
-                    style.width);
+                    style.width) +
+            wrapped(indent, offset_alignments(driver), style.width);
     }
     return text;
 }

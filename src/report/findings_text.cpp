@@ -1,19 +1,15 @@
 #include "report/findings_text.hpp"
 
+#include "report/alike_findings.hpp"
 #include "util/encoding.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
 
+#include <set>
+
 namespace glslinspect::report {
 namespace {
-
-Ink ink_of(Severity severity) {
-    if (severity == Severity::Note) {
-        return Ink::Remark;
-    }
-    return severity == Severity::Error ? Ink::Bad : Ink::Caution;
-}
 
 std::string lead_of(const Location& at, Severity severity, const Style& style) {
     return fmt::format(
@@ -75,7 +71,33 @@ std::string hint_line(const std::string& hint, Headline headline, const Style& s
                : wrapped(lead, printable(hint), headline == Headline::OneLine ? SIZE_MAX : style.width);
 }
 
+/// One line for each, with those of its related places that the first finding does not have too.
+std::string other_places(const AlikeFindings& group, const Style& style) {
+    const std::string lead = "  " + style.paint("also at:", Ink::Remark) + ' ';
+    std::string text;
+    for (const Finding* const other : group.others) {
+        std::vector<std::string> related;
+        for (std::size_t i = 0; i < other->related.size(); ++i) {
+            if (other->related[i].at != group.first->related[i].at) {
+                related.push_back(to_string(other->related[i].at));
+            }
+        }
+        text +=
+            (text.empty() ? lead : std::string(width_of(lead), ' ')) +
+            printable(to_string(other->at) + (related.empty() ? "" : ", with " + list_in_words(related))) +
+            '\n';
+    }
+    return text;
+}
+
 } // namespace
+
+Ink ink_of(Severity severity) {
+    if (severity == Severity::Note) {
+        return Ink::Remark;
+    }
+    return severity == Severity::Error ? Ink::Bad : Ink::Caution;
+}
 
 std::string finding_text(const Finding& finding, Headline headline, const Style& style) {
     // Editors parse compile errors, so the location and message stay on one line.
@@ -93,6 +115,29 @@ std::string finding_text(const Finding& finding, Headline headline, const Style&
         text += line.empty() ? "\n" : "    " + printable(line) + '\n';
     }
     return text;
+}
+
+std::string findings_text(const std::vector<Finding>& findings, Headline headline, const Style& style) {
+    std::string text;
+    for (const AlikeFindings& group : group_alike(findings)) {
+        text += finding_text(*group.first, headline, style) + other_places(group, style) + '\n';
+    }
+    return text;
+}
+
+std::string compile_errors_in_brief(const std::vector<Finding>& findings, const Style& style) {
+    std::string text;
+    std::set<std::string> hints;
+    for (Finding finding : findings) {
+        if (finding.rule == compile_error_rule) {
+            finding.source_line.clear();
+            if (!hints.insert(finding.hint).second) {
+                finding.hint.clear();
+            }
+            text += finding_text(finding, Headline::OneLine, style);
+        }
+    }
+    return text.empty() ? "" : text + '\n';
 }
 
 std::string finding_headline(const Finding& finding) {

@@ -8,9 +8,6 @@
 namespace glslinspect::report {
 namespace {
 
-/// A longer name or type gets a line of its own, and does not push every row to the right.
-constexpr std::size_t max_name_width = 28;
-
 class GridPrinter {
 public:
     GridPrinter(const Grid& grid, std::size_t indent, const Style& style)
@@ -27,17 +24,18 @@ public:
         for (const std::vector<Cell>& row : grid.rows) {
             for (std::size_t c = 0; c < row.size(); ++c) {
                 const std::size_t width = width_of(row[c].text);
-                widths_[c] = std::max(widths_[c], c < 2 && width > max_name_width ? 0 : width);
+                widths_[c] = std::max(widths_[c], c < 2 && width > grid.columns[c].max_width ? 0 : width);
             }
         }
         gap_ = fits() ? 2 : 1;
         gap_ = fits() ? gap_ : 2;
     }
 
-    [[nodiscard]] bool fits() const {
-        return std::accumulate(widths_.begin(), widths_.end(), indent_ + gap_ * (widths_.size() - 1)) <=
-               style_.width;
+    [[nodiscard]] std::size_t width_with_gap(std::size_t gap) const {
+        return std::accumulate(widths_.begin(), widths_.end(), indent_ + gap * (widths_.size() - 1));
     }
+
+    [[nodiscard]] bool fits() const { return width_with_gap(gap_) <= style_.width; }
 
     [[nodiscard]] std::string print() const {
         std::string text;
@@ -127,6 +125,10 @@ private:
 };
 
 } // namespace
+
+std::size_t narrowest_width(const Grid& grid) {
+    return GridPrinter(grid, 0, {}).width_with_gap(1);
+}
 
 bool fits(const Grid& grid, std::size_t indent, const Style& style) {
     return GridPrinter(grid, indent, style).fits();

@@ -1,7 +1,9 @@
 #include "report/json_report.hpp"
 
 #include "layout/feedback.hpp"
+#include "layout/push_constants.hpp"
 #include "layout/reference.hpp"
+#include "layout/struct_layouts.hpp"
 #include "util/json.hpp"
 #include "util/text.hpp"
 
@@ -114,6 +116,28 @@ Json builtin_json(const Builtin& builtin) {
             {"qualifiers", builtin.qualifiers}};
 }
 
+Json struct_layout_json(const layout::StructLayout& one) {
+    return {{"packing", to_string(one.block.packing)},
+            {"size", one.size},
+            {"alignment", one.alignment},
+            {"array_stride", one.array_stride},
+            {"fields", json::array_of(flatten(one.block.computed().members), field_json)}};
+}
+
+Json struct_json(const Variable& declared) {
+    const layout::StructLayouts result = layout::lay_out_struct(declared);
+    return {{"name", declared.name},
+            {"file", declared.at.file},
+            {"line", line_json(declared.at.line)},
+            {"members", json::array_of(declared.type.members, variable_json)},
+            {"layouts", json::array_of(result.layouts, struct_layout_json)},
+            {"reason", word_or_null(result.failure)}};
+}
+
+Json push_constant_range_json(const layout::PushConstantRange& range) {
+    return {{"stage", to_string(range.stage)}, {"offset", range.offset}, {"size", range.size}};
+}
+
 Json shader_json(const Shader& shader) {
     Json object{{"path", shader.path},
                 {"stage", name_or_null(shader.stage)},
@@ -136,6 +160,12 @@ Json shader_json(const Shader& shader) {
                               {"column", shader.embedding->at.column}};
     }
     object["blocks"] = json::array_of(shader.blocks, block_json);
+    if (!shader.structs.empty()) {
+        object["structs"] = json::array_of(shader.structs, struct_json);
+    }
+    if (const std::optional<layout::PushConstantRange> range = layout::push_constant_range(shader)) {
+        object["push_constant_range"] = push_constant_range_json(*range);
+    }
     object["builtins"] =
         shader.status == Status::Partial ? Json() : json::array_of(shader.builtins, builtin_json);
     object["uniforms"] = json::array_of(shader.uniforms, variable_json);
@@ -146,8 +176,12 @@ Json shader_json(const Shader& shader) {
     return object;
 }
 
-Json program_json(const Program& program) {
-    return {{"name", program.name}, {"shaders", program.shaders}, {"guessed", program.is_guessed}};
+Json program_json(const Program& program, const std::vector<Shader>& shaders) {
+    Json object{{"name", program.name}, {"shaders", program.shaders}, {"guessed", program.is_guessed}};
+    if (const auto ranges = layout::push_constant_ranges(program, shaders); !ranges.empty()) {
+        object["push_constant_ranges"] = json::array_of(ranges, push_constant_range_json);
+    }
+    return object;
 }
 
 Json driver_link_json(const DriverLink& link) {
@@ -235,6 +269,13 @@ Json driver_json(const Driver& driver) {
                 {"glsl_version", driver.glsl_version},
                 {"max_uniform_block_size", driver.max_uniform_block_size},
                 {"max_buffer_block_size", driver.max_buffer_block_size}};
+    for (const auto& [key, bytes] :
+         {std::pair{"uniform_buffer_offset_alignment", driver.uniform_buffer_offset_alignment},
+          {"storage_buffer_offset_alignment", driver.storage_buffer_offset_alignment}}) {
+        if (bytes != 0) {
+            object[key] = bytes;
+        }
+    }
     if (!driver.report.empty()) {
         object["report"] = driver.report;
     }
@@ -270,7 +311,8 @@ std::string json_report(const Report& report) {
     std::string text = "{\n  \"schema\": " + std::to_string(json_schema_version) + ",\n";
     append_list(text, "drivers", report.drivers, driver_json);
     append_list(text, "shaders", report.shaders, shader_json);
-    append_list(text, "programs", report.programs, program_json);
+    append_list(text, "programs", report.programs,
+                [&](const Program& program) { return program_json(program, report.shaders); });
     append_list(text, "links", report.driver_links, driver_link_json);
     append_list(text, "findings", report.findings, finding_json);
     append_list(text, "host", report.host, host_pair_json);

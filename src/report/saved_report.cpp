@@ -74,6 +74,8 @@ Driver read_driver(const Json& object, const std::string& path) {
             .glsl_version = object.contains("glsl_version") ? json::text_at(object, "glsl_version") : "",
             .max_uniform_block_size = number("max_uniform_block_size"),
             .max_buffer_block_size = number("max_buffer_block_size"),
+            .uniform_buffer_offset_alignment = number("uniform_buffer_offset_alignment"),
+            .storage_buffer_offset_alignment = number("storage_buffer_offset_alignment"),
             .report = path};
 }
 

@@ -3,6 +3,7 @@
 #include "layout/compare.hpp"
 #include "layout/compute.hpp"
 #include "layout/feedback.hpp"
+#include "layout/padding.hpp"
 #include "layout/reference.hpp"
 #include "report/summary.hpp"
 #include "util/text.hpp"
@@ -15,18 +16,6 @@ namespace glslinspect::report {
 namespace {
 
 constexpr auto right = Justify::Right;
-
-/// "48, 16" for an array of arrays, and "64, 16/col" for an array of matrices.
-std::string strides_of(const Field& field) {
-    std::vector<std::string> strides;
-    for (const std::uint64_t stride : field.array_strides) {
-        strides.push_back(stride == 0 ? "?" : std::to_string(stride));
-    }
-    if (field.matrix_stride != 0) {
-        strides.push_back(fmt::format("{}/{}", field.matrix_stride, field.row_major ? "row" : "col"));
-    }
-    return join(strides, ",");
-}
 
 bool has_strides(const std::vector<Field>& fields) {
     return std::ranges::any_of(
@@ -150,8 +139,7 @@ private:
     }
 
     void add_block_size() {
-        std::vector<Cell> row{
-            {"block size", Ink::Strong}, {}, {}, {std::to_string(computed_.size), Ink::Strong}};
+        std::vector<Cell> row{{"block size", Ink::Strong}, {}, {}, {size_of(block_), Ink::Strong}};
         row.resize(grid_.columns.size() - reported_.size());
         for (const Layout& layout : reported_) {
             const std::string size = std::to_string(layout.size);
@@ -207,8 +195,7 @@ std::vector<std::string> qualifier_words(const Qualifiers& qualifiers) {
 std::string size_in_words(const Block& block) {
     const Layout& computed = block.computed();
     if (block.members.back().type.is_runtime_array()) {
-        const Field& array = *computed.find(block.members.back().name);
-        return fmt::format("{} + {}n bytes", array.offset, array.array_strides.front());
+        return size_of(block) + " bytes";
     }
     const std::string size = count_of(computed.size, "byte");
     return computed.extent == computed.size ? size
@@ -267,6 +254,23 @@ Grid feedback_grid(const layout::FeedbackBuffer& buffer) {
 }
 
 } // namespace
+
+std::string strides_of(const Field& field) {
+    std::vector<std::string> strides;
+    for (const std::uint64_t stride : field.array_strides) {
+        strides.push_back(stride == 0 ? "?" : std::to_string(stride));
+    }
+    if (field.matrix_stride != 0) {
+        strides.push_back(fmt::format("{}/{}", field.matrix_stride, field.row_major ? "row" : "col"));
+    }
+    return join(strides, ",");
+}
+
+std::string size_of(const Block& block) {
+    const Field* const array = layout::runtime_array_of(block);
+    return array == nullptr ? std::to_string(block.computed().size)
+                            : fmt::format("{} + {}n", array->offset, array->array_strides.front());
+}
 
 Grid layout_grid(const Block& block) {
     return LayoutGridBuilder(block).build();

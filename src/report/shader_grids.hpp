@@ -12,6 +12,12 @@ inline constexpr std::string_view stride = "\"by N\" is the stride";
 inline constexpr std::string_view missing = "- was removed by the driver";
 } // namespace legend
 
+/// "48,16" for an array of arrays, and "64,16/col" for an array of matrices.
+std::string strides_of(const Field& field);
+
+/// The computed size in bytes: "160", or "16 + 32n" if the block ends in a runtime array.
+std::string size_of(const Block& block);
+
 /// A block's members and padding, with the offsets from drivers and SPIR-V beside the computed ones.
 Grid layout_grid(const Block& block);
 

@@ -1,14 +1,18 @@
 #include "report/table.hpp"
 
 #include "layout/reasons.hpp"
+#include "report/bind_numbers.hpp"
 #include "report/bytes_text.hpp"
 #include "report/findings_text.hpp"
 #include "report/shader_grids.hpp"
+#include "report/struct_grid.hpp"
 #include "report/summary.hpp"
 #include "report/unchecked_notes.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
+
+#include <map>
 
 namespace glslinspect::report {
 namespace {
@@ -17,25 +21,92 @@ constexpr std::size_t indent = 4;
 
 class TablePrinter {
 public:
-    TablePrinter(const TableOptions& options, const Style& style) : options_(options), style_(style) {}
+    TablePrinter(const Report& report, const TableOptions& options, const Style& style)
+        : report_(report), options_(options), style_(style) {}
 
-    std::string print(const Report& report) {
-        for (const Shader& shader : report.shaders) {
-            if (shader.status != Status::Failed && (!options_.blocks_only || !shader.blocks.empty())) {
-                add_shader(shader);
-            }
-        }
-        for (const Finding& finding : with_unchecked_blocks_merged(report.findings)) {
-            text_ += finding_text(finding, Headline::Wrapped, style_) + '\n';
+    std::string print() {
+        if (options_.summary) {
+            add_summary(*options_.summary);
+        } else {
+            add_shaders();
         }
         add_legend();
-        for (const Driver& driver : report.drivers) {
+        for (const Driver& driver : report_.drivers) {
             add_faint(fmt::format("driver {}: ", printable(driver.id)), driver_details(driver));
         }
-        return text_ + reading_summary(report) + "; " + findings_summary(report) + '\n';
+        return text_ + reading_summary(report_) + "; " + findings_summary(report_) + '\n';
     }
 
 private:
+    void add_shaders() {
+        for (const Shader& shader : report_.shaders) {
+            const bool has_layouts = !shader.blocks.empty() || !shader.structs.empty();
+            if (shader.status != Status::Failed && (!options_.blocks_only || has_layouts)) {
+                add_shader(shader);
+            }
+        }
+        add_push_constant_ranges();
+        text_ += findings_text(report_.findings, Headline::Wrapped, style_);
+    }
+
+    void add_summary(Rows rows) {
+        for (const Shader& shader : report_.shaders) {
+            if (!shader.structs.empty()) {
+                add_shader(shader);
+            }
+        }
+        const std::vector<DistinctBlock> blocks = distinct_blocks(report_);
+        const bool wants_details = options_.blocks_only || options_.bytes || options_.why;
+        if (wants_details) {
+            for (const DistinctBlock& block : blocks) {
+                add_distinct_block(block);
+            }
+            add_push_constant_ranges();
+        }
+        text_ += blocks_overview(report_, blocks, rows, style_);
+        text_ += wants_details ? findings_text(report_.findings, Headline::Wrapped, style_)
+                               : compile_errors_in_brief(report_.findings, style_);
+        text_ += findings_by_rule(report_.findings, style_);
+        if (!wants_details) {
+            const std::string one_block =
+                blocks.empty() ? ""
+                               : fmt::format("--block {} to see one block, or ",
+                                             printable(shell_word(blocks.front().shown().block->name)));
+            text_ +=
+                wrapped(style_.paint("help:", Ink::Good) + ' ',
+                        fmt::format("add {}--full for every table and finding", one_block), style_.width);
+        }
+    }
+
+    void add_distinct_block(const DistinctBlock& distinct) {
+        const BlockUse& shown = distinct.shown();
+        const Block& block = *shown.block;
+        add_heading(2, block_title(block),
+                    block_details(block) + ", " +
+                        printable(to_string(Location{block.at.file, block.at.line})));
+        std::map<BindingPoint, std::vector<std::string>> users;
+        for (const BlockUse& use : distinct.uses) {
+            std::vector<std::string>& paths = users[binding_point_of(*use.block)];
+            const std::string& path = report_.shaders[use.shader].path;
+            if (paths.empty() || paths.back() != path) { // a file may have several stages and define sets
+                paths.push_back(path);
+            }
+        }
+        for (const auto& [point, paths] : users) {
+            add_faint("    used by: ",
+                      join(paths, ", ") + (users.size() == 1 ? "" : " (" + describe(point) + ')'));
+        }
+        add_layout_table(block, shown.verdict);
+        add_layout_details(report_.shaders[shown.shader], block);
+    }
+
+    void add_push_constant_ranges() {
+        for (const auto& [program, grid] : push_constant_sections(report_)) {
+            add_heading(0, "push constant ranges", printable(program));
+            text_ += render(grid, indent, style_) + '\n';
+        }
+    }
+
     void add_faint(const std::string& lead, const std::string& text) {
         const std::string lines = wrapped(lead, printable(text), style_.width);
         for (const std::string_view line : lines_of(lines)) {
@@ -64,6 +135,9 @@ private:
         for (const Block& block : shader.blocks) {
             add_block(shader, block);
         }
+        for (const Variable& declared : shader.structs) {
+            add_struct(shader, declared);
+        }
         if (options_.blocks_only) {
             return;
         }
@@ -84,18 +158,56 @@ private:
             text_ += render(variable_grid(block.members), indent, style_) + '\n';
             return;
         }
+        add_layout_table(block, verdict_of(block));
+        add_unused(block);
+        add_layout_details(shader, block);
+    }
+
+    void add_layout_table(const Block& block, const Verdict& verdict) {
         const Grid grid = layout_grid(block);
         note_marks(grid);
         text_ += render(fits(grid, indent, style_) ? grid : merge_identical_columns(grid), indent, style_);
-        add_verdict(verdict_of(block));
-        add_unused(block);
+        add_verdict(verdict);
+    }
+
+    void add_layout_details(const Shader& shader, const Block& block) {
         for (const std::string& note : note_lines(block)) {
             add_faint("    note: ", note);
         }
         if (options_.why) {
             add_reasons(block);
+            add_slot_sizes(slot_sizes(shader, block, report_.drivers));
         }
         text_ += options_.bytes ? '\n' + draw_bytes(block, style_) + '\n' : "\n";
+    }
+
+    void add_slot_sizes(const std::vector<std::string>& slots) {
+        text_ += slots.empty() ? "" : "\n";
+        std::string lead = "    ring buffer slot: ";
+        for (const std::string& slot : slots) {
+            text_ += wrapped(lead, printable(slot), style_.width);
+            lead.assign(lead.size(), ' ');
+        }
+    }
+
+    void add_struct(const Shader& shader, const Variable& declared) {
+        add_heading(2, "struct " + printable(declared.name), place_in(shader, declared.at));
+        const layout::StructLayouts result = layout::lay_out_struct(declared);
+        if (result.layouts.empty()) {
+            text_ += wrapped("    no layout: ", printable(result.failure), style_.width) + '\n';
+            return;
+        }
+        text_ += render(struct_grid(result.layouts), indent, style_) + '\n';
+        if (!options_.why && !options_.bytes) {
+            return;
+        }
+        for (const layout::StructLayout& one : result.layouts) {
+            add_heading(indent, std::string(to_string(one.block.packing)), "");
+            if (options_.why) {
+                add_reasons(one.block);
+            }
+            text_ += options_.bytes ? '\n' + draw_bytes(one.block, style_) + '\n' : "\n";
+        }
     }
 
     void add_verdict(const Verdict& verdict) {
@@ -166,6 +278,7 @@ private:
         }
     }
 
+    const Report& report_;
     const TableOptions& options_;
     const Style& style_;
     std::string text_;
@@ -177,7 +290,7 @@ private:
 } // namespace
 
 std::string table(const Report& report, const TableOptions& options, const Style& style) {
-    return TablePrinter(options, style).print(report);
+    return TablePrinter(report, options, style).print();
 }
 
 } // namespace glslinspect::report

@@ -1,3 +1,4 @@
+#include "layout/padding.hpp"
 #include "layout/reorder.hpp"
 #include "model/glsl_text.hpp"
 #include "rules/rule.hpp"
@@ -19,8 +20,8 @@ bool is_worth_a_change(std::uint64_t size, std::uint64_t smaller, std::uint64_t 
 
 /// 0 if the block does not end in a runtime array.
 std::uint64_t runtime_stride(const Block& block) {
-    const Variable& last = block.members.back();
-    return last.type.is_runtime_array() ? block.computed().find(last.name)->array_strides.front() : 0;
+    const Field* const array = layout::runtime_array_of(block);
+    return array == nullptr ? 0 : array->array_strides.front();
 }
 
 bool same_order(const std::vector<Variable>& a, const std::vector<Variable>& b) {

@@ -83,6 +83,12 @@ TEST_CASE("reports fit the JSON Schema, and have no key that it lacks") {
                  "samples --format json > saved.json");
     Json report = scratch.report("check samples samples/mesa_fault.vert partial.frag absent a.spv --driver "
                                  "softpipe --driver-report saved.json --host host.o");
+    scratch.write("struct.glsl", "struct Spot { vec3 a[2]; };\n");
+    scratch.write("push.comp", "#version 450\nlayout(push_constant) uniform P { int a; };\nvoid main() {}\n");
+    const Json inspected = scratch.report("struct.glsl push.comp");
+    for (const char* const key : {"shaders", "programs"}) {
+        report[key].insert(report[key].end(), inspected[key].begin(), inspected[key].end());
+    }
     const auto is_valid = [&] {
         scratch.write("report.json", report.dump());
         const Run run = scratch.shell(

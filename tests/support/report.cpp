@@ -73,6 +73,12 @@ std::string complaints(const Json& report) {
     return column(serious, "rule");
 }
 
+std::string squeezed(std::string text) {
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+               text.end());
+    return text;
+}
+
 bool mentions(const Json& text, std::string_view part) {
     if (text.is_array()) {
         return std::any_of(text.begin(), text.end(), [&](const Json& one) { return mentions(one, part); });

@@ -27,6 +27,9 @@ std::string column(const Json& array, const std::string& key);
 /// The rules of the findings that are errors or warnings.
 std::string complaints(const Json& report);
 
+/// The text with each run of spaces as one, so that a table's rows can be compared.
+std::string squeezed(std::string text);
+
 /// Whether a JSON string, or any string in a JSON array, holds `part`.
 bool mentions(const Json& text, std::string_view part);
 

@@ -43,13 +43,28 @@ struct Run {
     app::Analysis analysis;
 };
 
+/// With more shaders than one graphics pipeline has, their tables are too long to read on a terminal.
+constexpr std::size_t max_shaders_in_full = 5;
+
+report::Rows summary_rows() {
+    return platform::is_terminal(Stream::Output) ? report::Rows::Shortened : report::Rows::Whole;
+}
+
+bool wants_summary(const Report& report, const Options& options) {
+    return options.summary || (!options.full && platform::is_terminal(Stream::Output) &&
+                               report.shaders.size() > max_shaders_in_full);
+}
+
 Exit run_inspect(const Options& options) {
     const Run run(options);
     const Report& report = run.analysis.report;
     const bool as_table = options.format.empty() || options.format == "table";
     if (as_table) {
         const report::TableOptions parts{
-            .bytes = options.bytes, .why = options.why, .blocks_only = !options.blocks.empty()};
+            .bytes = options.bytes,
+            .why = options.why,
+            .blocks_only = !options.blocks.empty(),
+            .summary = wants_summary(report, options) ? std::optional(summary_rows()) : std::nullopt};
         print_text(report::table(report, parts, style_for(Stream::Output, options)));
     } else {
         platform::write_standard_output(options.format == "html" ? report::html(report)
@@ -97,16 +112,28 @@ std::string sarif_text(const app::Analysis& analysis, Exit exit) {
     return report::sarif({.findings = with_repository_paths(analysis.report.findings)}, run);
 }
 
+/// The findings that fail the check are still shown in full.
+void print_check_overview(const Report& report, const Options& options) {
+    const report::Style style = style_for(Stream::Output, options);
+    std::vector<Finding> failing = report.findings;
+    std::erase_if(failing, [&](const Finding& finding) {
+        return finding.severity < (options.strict ? Severity::Warning : Severity::Error);
+    });
+    print_text(report::blocks_overview(report, report::distinct_blocks(report), summary_rows(), style) +
+               report::findings_text(failing, report::Headline::OneLine, style) +
+               report::findings_by_rule(report.findings, style));
+}
+
 void print_findings(const Report& report, const Options& options) {
     if (options.format == "github") {
         for (const Finding& finding : with_repository_paths(report.findings)) {
             platform::write_standard_output(report::github_annotation(finding));
         }
+    } else if (options.summary) {
+        print_check_overview(report, options);
     } else {
-        const report::Style style = style_for(Stream::Output, options);
-        for (const Finding& finding : report::with_unchecked_blocks_merged(report.findings)) {
-            print_text(report::finding_text(finding, report::Headline::OneLine, style) + '\n');
-        }
+        print_text(report::findings_text(report.findings, report::Headline::OneLine,
+                                         style_for(Stream::Output, options)));
     }
     print_text(report::host_pairs_text(report));
 }

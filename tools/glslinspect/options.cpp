@@ -162,6 +162,12 @@ private:
         add_rule_option("--allow", options_.allow, "Turn a rule off");
     }
 
+    void add_summary_options(const std::string& summary_help, const std::string& full_help) {
+        CLI::Option* const summary = command_->add_flag("--summary", options_.summary, summary_help);
+        command_->add_flag("--full", options_.full, full_help)->excludes(summary)->option_text(" ");
+        summary->option_text(" ");
+    }
+
     void add_allow_partial() {
         add_rule_option("--allow", options_.allow, "With compile-error, accept partly read shaders");
     }
@@ -172,6 +178,8 @@ private:
                      "check shaders/ --host build/app", "header shaders/ -o shaders.hpp"});
         add_input_options();
         add_choice("--format", options_.format, {"table", "json", "html"}, "Output format (default: table)");
+        add_summary_options("One row per block (a terminal's default for trees)",
+                            "Every table of every shader");
         command_->add_flag("--bytes", options_.bytes, "Draw a byte map of each block");
         command_->add_flag("--why", options_.why, "Explain each offset");
         add_rule_options();
@@ -184,6 +192,7 @@ private:
         add_input_options();
         add_choice("--format", options_.format, {"text", "json", "github", "sarif"},
                    "Output format (default: text)");
+        add_summary_options("One row per block, and only the failing findings", "Every finding (default)");
         add_rule_options();
         command_->add_flag("--strict", options_.strict, "Fail on warnings too");
         add_value("--lock", options_.lock, "FILE", "Compare with the layouts in a lock file");

@@ -33,6 +33,8 @@ struct Options {
     bool verbose = false;
     bool bytes = false;
     bool why = false;
+    bool summary = false;
+    bool full = false;
 
     std::vector<std::string> programs;
     std::vector<std::string> deny;

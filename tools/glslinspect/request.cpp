@@ -98,6 +98,7 @@ app::Request make_request(const Options& options, config::Configs& configs) {
             .ignore_configured_target = options.target == "auto",
             .programs = programs_of(options),
             .blocks = options.blocks,
+            .reads_structs = options.command == Command::Inspect,
             .policy = {options.deny, options.allow},
             .drivers = drivers_of(options),
             .links_programs = options.command == Command::Check,

@@ -33,6 +33,7 @@ struct Compiled {
     std::vector<Problem> unsupported;            ///< one per block that is left out because of its qualifiers
     Shader shader;                    ///< what the code declares and uses; its blocks have no layouts yet
     std::vector<std::uint32_t> spirv; ///< only for Vulkan, and only if some block is backed by memory
+    std::vector<Variable> structs;    ///< only for code with no `main` and no block
 };
 
 /// Parses and links preprocessed code as one stage.

@@ -2,6 +2,7 @@
 #include "frontend/glsl/versions.hpp"
 #include "frontend/glslang/adapter.hpp"
 #include "frontend/glslang/ast_reader.hpp"
+#include "frontend/glslang/ast_structs.hpp"
 #include "frontend/glslang/builtin_table.hpp"
 #include "frontend/glslang/parser.hpp"
 #include "util/text.hpp"
@@ -138,6 +139,9 @@ Compiled compile_stage(const source::Unit& unit, const Dialect& dialect, const C
         .unit = unit, .code = code, .dialect = dialect, .has_substitutes = !input.substituted.empty()};
     result.shader = read_ast(run.ast, symbols, source, calls, result.unsupported);
     result.shader.has_main = has_main;
+    if (!has_main && result.shader.blocks.empty()) {
+        result.structs = read_struct_types(symbols, source);
+    }
     result.tolerated = run.context.tolerated;
     for (CompileError& error : result.tolerated) {
         if (error.kind == ErrorKind::UnknownExtension &&
