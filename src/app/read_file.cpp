@@ -62,10 +62,8 @@ FileResult read_glsl_text(const FileJob& job, std::string_view text, source::Inc
     if (const std::optional<std::string> reason = source::reason_not_glsl(code, job.path)) {
         return not_a_shader(job, *reason);
     }
-    const source::SearchPaths paths{job.path, job.settings.include_dirs, job.walked_folder,
-                                    job.settings.include_pattern};
     const auto expansion = std::make_shared<const source::Expansion>(
-        source::expand_includes(std::move(code), job.settings.preamble, paths, search));
+        source::expand_includes(std::move(code), job.settings.preamble, job.search_paths(), search));
     if (source::has_sokol_sections(*expansion)) {
         return read_sokol(job, *expansion);
     }

@@ -14,9 +14,13 @@ struct FileJob {
     config::Settings settings;
     /// The target to use if the file's own code does not decide. Empty until the other files have voted.
     std::optional<source::TargetChoice> fallback_target;
-    bool vote_only = false;    ///< only the file's vote is needed
-    bool reads_header = false; ///< it has no `main`, and is read by itself because no shader includes it
-    bool reads_structs = false;
+    bool vote_only = false;     ///< only the file's vote is needed
+    bool reads_header = false;  ///< it has no `main`, and is read by itself because no shader includes it
+    bool reads_structs = false; ///< a file with no block shows its structs
+
+    [[nodiscard]] source::SearchPaths search_paths() const {
+        return {path, settings.include_dirs, walked_folder, settings.include_pattern};
+    }
 };
 
 struct FileResult {

@@ -87,9 +87,8 @@ private:
     [[nodiscard]] bool is_named() const { return job_.walked_folder.empty(); }
 
     LiteralShader prepare(const source::ShaderLiteral& literal, bool is_only_one) {
-        const source::SearchPaths paths{job_.path, job_.settings.include_dirs, job_.walked_folder};
         const auto expansion = std::make_shared<source::Expansion>(
-            source::expand_includes(literal.code, job_.settings.preamble, paths, search_));
+            source::expand_includes(literal.code, job_.settings.preamble, job_.search_paths(), search_));
         source::SpliceEffects effects = source::remove_splices(*expansion);
         config::Settings settings = job_.settings;
         settings.defines.insert(settings.defines.begin(), literal.hints.defines.begin(),

@@ -85,14 +85,20 @@ void add_file(const FileJob& job, FileResult result, Report& report, std::vector
 
 } // namespace
 
+std::vector<FileResult> read_files(std::vector<FileJob>& jobs, Readers& readers, const Request& request,
+                                   config::Configs& configs) {
+    std::vector<FileResult> results = readers.read(jobs, request.progress);
+    read_lone_headers(jobs, results, readers);
+    read_undecided(jobs, results, readers, request, configs);
+    mark_opengl_modules(jobs, results);
+    skip_included_parts(jobs, results);
+    return results;
+}
+
 std::vector<DriverSource> read_shaders(const Request& request, config::Configs& configs, Report& report) {
     Inputs inputs = find_inputs(request, configs);
     Readers readers(request.jobs, request.file_timeout);
-    std::vector<FileResult> results = readers.read(inputs.jobs, request.progress);
-    read_lone_headers(inputs.jobs, results, readers);
-    read_undecided(inputs.jobs, results, readers, request, configs);
-    mark_opengl_modules(inputs.jobs, results);
-    skip_included_parts(inputs.jobs, results);
+    std::vector<FileResult> results = read_files(inputs.jobs, readers, request, configs);
     add_define_hints(inputs.jobs, results, readers, [&](const frontend::ShaderResult& entry) {
         return request.wants_define_hints &&
                !rules::is_allowed(error_in(entry.shader, entry.problems.front()), report, request.policy,

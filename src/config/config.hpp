@@ -23,7 +23,6 @@ struct RuleLevel {
     std::optional<Severity> severity; ///< empty for "allow"
     std::vector<std::string> files;   ///< the globs of the override that it is in; empty for all files
     Location at;
-    bool allows_failed = false; ///< "allow-failed": also the compile errors that "allow" leaves
 };
 
 /// Files that link together.

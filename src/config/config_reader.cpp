@@ -103,11 +103,7 @@ void read_rules(ConfigTable& table, const std::vector<std::string>& files, std::
                 entry.severity = severity;
             }
         }
-        entry.allows_failed = level.text == "allow-failed";
-        if (entry.allows_failed && (rule.text != compile_error_rule || files.empty())) {
-            throw InputError(level.at, "allow-failed is only for compile-error, in an [[override]]");
-        }
-        if (!entry.severity && !entry.allows_failed && level.text != "allow") {
+        if (!entry.severity && level.text != "allow") {
             throw bad_value(level, "a rule's level", "use allow, note, warning or error");
         }
     }

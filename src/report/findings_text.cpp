@@ -1,6 +1,7 @@
 #include "report/findings_text.hpp"
 
 #include "report/alike_findings.hpp"
+#include "report/unchecked_notes.hpp"
 #include "util/encoding.hpp"
 #include "util/text.hpp"
 
@@ -119,7 +120,8 @@ std::string finding_text(const Finding& finding, Headline headline, const Style&
 
 std::string findings_text(const std::vector<Finding>& findings, Headline headline, const Style& style) {
     std::string text;
-    for (const AlikeFindings& group : group_alike(findings)) {
+    const std::vector<Finding> merged = with_unchecked_blocks_merged(findings);
+    for (const AlikeFindings& group : group_alike(merged)) {
         text += finding_text(*group.first, headline, style) + other_places(group, style) + '\n';
     }
     return text;

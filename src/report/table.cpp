@@ -7,7 +7,6 @@
 #include "report/shader_grids.hpp"
 #include "report/struct_grid.hpp"
 #include "report/summary.hpp"
-#include "report/unchecked_notes.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>

@@ -42,8 +42,7 @@ std::optional<Severity> severity_of(const Finding& finding, const Policy& policy
 /// Sets the finding's final severity, and returns whether it is shown at all.
 bool apply_policy(Finding& finding, const Policy& policy, config::Configs& configs, SourceLines& lines) {
     if (!finding.can_be_silenced) {
-        const std::optional<config::RuleLevel> level = configured_level(finding, configs);
-        return !level || !level->allows_failed || contains(policy.deny, finding.rule);
+        return true;
     }
     const std::optional<Severity> severity = severity_of(finding, policy, configs);
     finding.severity = severity.value_or(finding.severity);

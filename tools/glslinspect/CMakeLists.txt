@@ -1,7 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(glslinspect ${sources})
 glslinspect_limit_includes(glslinspect ${CMAKE_CURRENT_SOURCE_DIR}
-  USES util model platform config source/discover frontend/glslang driver lock rules codegen report app HEADERS CLI/ fmt/)
+  USES util model platform config source/discover frontend/glslang driver lock rules codegen report app init
+  HEADERS CLI/ fmt/)
 add_dependencies(glslinspect glslinspect_architecture)
 add_executable(glslinspect::glslinspect ALIAS glslinspect)
 target_link_libraries(glslinspect PRIVATE glslinspect_all CLI11::CLI11 glslinspect_fmt)

@@ -6,6 +6,7 @@
 #include "app/lock_file.hpp"
 #include "codegen/depfile.hpp"
 #include "console.hpp"
+#include "init/init.hpp"
 #include "platform/files.hpp"
 #include "report/findings_text.hpp"
 #include "report/github.hpp"
@@ -15,7 +16,6 @@
 #include "report/sarif.hpp"
 #include "report/summary.hpp"
 #include "report/table.hpp"
-#include "report/unchecked_notes.hpp"
 #include "request.hpp"
 #include "source/discover/repository.hpp"
 #include "util/text.hpp"
@@ -23,6 +23,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 namespace glslinspect::cli {
 namespace {
@@ -209,6 +210,53 @@ Exit run_lock(const Options& options) {
     return Exit::Done;
 }
 
+init::Plan write_config(const Options& options) {
+    config::Configs configs;
+    app::Request request = make_request(options, configs);
+    ProgressLine line;
+    request.progress = std::ref(line);
+    return init::write_config(std::move(request));
+}
+
+Exit run_init(Options options) {
+    if (options.paths.size() > 1) {
+        throw InputError({}, "init takes one folder", "name the folder that has all the shaders");
+    }
+    options.paths.resize(1, ".");
+    const init::Plan plan = write_config(options);
+    print_text(fmt::format("wrote {}\n", report::printable(plan.file)));
+    for (const std::string& line : init::describe(plan)) {
+        print_text(fmt::format("  it {}\n", report::printable(line)));
+    }
+
+    const Options check{.command = Command::Check,
+                        .paths = options.paths,
+                        .drivers = options.drivers,
+                        .jobs = options.jobs,
+                        .timeout = options.timeout,
+                        .color = options.color,
+                        .verbose = options.verbose};
+    const Run run(check);
+    const Report& report = run.analysis.report;
+    std::set<std::string> failing_rules;
+    for (const Finding& finding : report.findings) {
+        if (finding.severity == Severity::Error) {
+            failing_rules.insert(finding.rule);
+        }
+    }
+    Exit exit = failing_rules.empty() ? Exit::Done : Exit::Findings;
+    exit = print_failures(run.analysis, run.request, check, Findings::NotPrinted) ? Exit::Incomplete : exit;
+    const Path home = Path(plan.file).parent();
+    print_text(fmt::format(
+        "\nwith it, check reports:\n{}\nnext: run `glslinspect check`{}{}\n", check_summary(report, exit),
+        home.empty() ? "" : " in " + report::printable(home.string()),
+        failing_rules.empty() ? ", and commit the file"
+                              : fmt::format(", and fix the {} that init does not silence ({})",
+                                            count_of(report.count(Severity::Error), "error"),
+                                            join({failing_rules.begin(), failing_rules.end()}, ", "))));
+    return Exit::Done;
+}
+
 Exit run_drivers(const Options& options) {
     const std::vector<report::DriverAttempt> attempts =
         app::try_all_drivers(platform::Seconds(options.timeout));
@@ -234,6 +282,7 @@ Exit run_command(const Options& options) {
     case Command::Check: return run_check(options);
     case Command::Header: return run_header(options);
     case Command::Lock: return run_lock(options);
+    case Command::Init: return run_init(options);
     case Command::Drivers: return run_drivers(options);
     case Command::Explain: return run_explain(options);
     case Command::Inspect: break;

@@ -40,6 +40,7 @@ public:
         add_check();
         add_header();
         add_lock();
+        add_init();
         add_drivers();
         add_explain();
     }
@@ -229,6 +230,17 @@ private:
                        "Also save the pairs with the structs in this binary");
         add_repeatable("--map", options_.maps, "BLOCK=STRUCT", "Pair a block with a struct");
         add_allow_partial();
+    }
+
+    void add_init() {
+        add_command(Command::Init, "init", "Write a glslinspect.toml with which check works on a folder",
+                    {"init", "init shaders/ -DMAX_LIGHTS=8 --target vulkan"});
+        add_input_options();
+        for (const char* const name : {"--stage", "--driver-report", "--block"}) {
+            values_.erase(command_->get_option(name));
+            command_->remove_option(command_->get_option(name));
+        }
+        command_->get_option("PATH")->description("Folder with the shaders (default: the working folder)");
     }
 
     void add_drivers() {

@@ -8,7 +8,7 @@
 
 namespace glslinspect::cli {
 
-enum class Command { Inspect, Check, Header, Lock, Drivers, Explain };
+enum class Command { Inspect, Check, Header, Lock, Init, Drivers, Explain };
 
 /// What the command line says, as it was written. Each command has only some of these.
 struct Options {
