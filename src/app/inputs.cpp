@@ -3,7 +3,7 @@
 #include "platform/files.hpp"
 #include "source/detect/language.hpp"
 #include "source/discover/walk.hpp"
-#include "source/embedded/literals.hpp"
+#include "source/embedded/other_files.hpp"
 
 namespace glslinspect::app {
 
@@ -21,10 +21,7 @@ FileJob job_for(const std::string& path, const std::string& walked_folder, const
 
 Inputs find_inputs(const Request& request, config::Configs& configs) {
     const source::WalkFilters filters{
-        .wants =
-            [](const Path& path) {
-                return source::may_be_shader(path) || source::holds_shader_literals(path);
-            },
+        .wants = [](const Path& path) { return source::may_be_shader(path) || source::holds_glsl(path); },
         .excludes = [&](const Path& path, bool is_folder) -> std::optional<std::string> {
             const config::Config& config = configs.nearest(path.parent());
             return config.excludes(path, is_folder) ? std::optional(config.file + " excludes it")

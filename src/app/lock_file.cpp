@@ -69,6 +69,10 @@ std::vector<std::string> write_lock(const Analysis& analysis, const Request& req
             notices.push_back(fmt::format("{} is no longer paired with {}", names.first, names.second));
         }
     }
+    if (const std::size_t missing = analysis.report.unchecked.size(); missing > 0) {
+        notices.push_back(fmt::format("the lock lacks {} with no layout; `glslinspect check` names them",
+                                      count_of(missing, "block")));
+    }
     std::string summary = fmt::format("locked {} of {} in {}", count_of(blocks.size(), "block"),
                                       count_of(analysis.report.shaders.size(), "shader"), path);
     if (!request.host_files.empty()) {

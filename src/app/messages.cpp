@@ -27,7 +27,7 @@ GLSLINSPECT_WIRE(RejectedTarget, reason, error);
 GLSLINSPECT_WIRE(DecisiveGuess, reason, blocks);
 GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
-                 rejected_target, decisive_guess, environment, project_limits, status, has_unsupported_block,
+                 rejected_target, decisive_guess, environment, project_limits, status, has_unread_blocks,
                  lacks_stage_variables, has_main, defines, assumptions, includes, blocks, structs, builtins,
                  uniforms, inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);

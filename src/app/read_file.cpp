@@ -10,23 +10,35 @@
 #include "source/detect/stages.hpp"
 #include "source/detect/unit.hpp"
 #include "source/embedded/host_syntax.hpp"
+#include "source/embedded/other_files.hpp"
 #include "source/embedded/shader_signs.hpp"
 #include "source/embedded/sokol_sections.hpp"
+#include "source/embedded/splices.hpp"
+#include "source/file_kinds.hpp"
 #include "source/include/includes.hpp"
 #include "source/stage_names.hpp"
 #include "util/encoding.hpp"
+#include "util/text.hpp"
 
 #include <fmt/core.h>
 
 namespace glslinspect::app {
 namespace {
 
+std::vector<UncheckedBlock> blocks_outside_shaders(const FileJob& job, std::string_view text) {
+    return source::blocks_in_any_text(
+        text, job.path,
+        {.cause = UncheckedBlock::Cause::NotRead,
+         .reason = fmt::format("it is in a .{} file, in a form that is not read", extension_of(job.path)),
+         .hint = "move the shader to a file of its own"});
+}
+
 /// A directory walk skips files that are not shaders. For a named file, that is an error.
-FileResult not_a_shader(const FileJob& job, const std::string& reason) {
+FileResult not_a_shader(const FileJob& job, const std::string& reason, std::string_view text = {}) {
     if (job.walked_folder.empty()) {
         throw InputError({job.path}, "cannot be read: " + reason);
     }
-    return {.skip_reason = reason};
+    return {.skip_reason = reason, .unchecked = blocks_outside_shaders(job, text)};
 }
 
 /// Every block in the text, for the case that no shader turns out to have it.
@@ -51,24 +63,40 @@ bool is_only_host_code(const Path& path, const source::CodeLines& code) {
            !source::stage_from_extension(path) && !source::find_shader_signs(code).any();
 }
 
+/// Why a walk reads the file only if it has a block that no shader includes. Empty for a shader.
+std::string reason_to_defer(const FileJob& job, const source::Expansion& expansion, bool is_found_by_block) {
+    if (job.walked_folder.empty() || job.reads_header) {
+        return {};
+    }
+    if (source::is_header(expansion)) {
+        return "it has no main, so it is a header";
+    }
+    return is_found_by_block ? "it has no #version and is included by other shaders" : "";
+}
+
 FileResult read_glsl_text(const FileJob& job, std::string_view text, source::IncludeSearch& search) {
     if (std::optional<FileResult> literals = read_literals(job, text, search)) {
+        append(literals->unchecked, blocks_outside_shaders(job, text));
         return std::move(*literals);
     }
     source::CodeLines code = source::strip_comments(text);
     if (is_only_host_code(job.path, code)) {
-        return not_a_shader(job, "it is not GLSL, and none of its string literals is a shader");
+        return not_a_shader(job, "it is not GLSL, and none of its string literals is a shader", text);
     }
     if (const std::optional<std::string> reason = source::reason_not_glsl(code, job.path)) {
-        return not_a_shader(job, *reason);
+        return not_a_shader(job, *reason, text);
+    }
+    const bool is_found_by_block = !job.walked_folder.empty() && !source::may_be_shader(job.path);
+    if (is_found_by_block && !source::may_be_shared_header(job.path) && source::has_quotes(code)) {
+        return not_a_shader(job, "it is not GLSL", text);
     }
     const auto expansion = std::make_shared<const source::Expansion>(
         source::expand_includes(std::move(code), job.settings.preamble, job.search_paths(), search));
-    if (source::has_sokol_sections(*expansion)) {
+    if (!is_found_by_block && source::has_sokol_sections(*expansion)) {
         return read_sokol(job, *expansion);
     }
-    if (!job.walked_folder.empty() && !job.reads_header && source::is_header(*expansion)) {
-        return {.skip_reason = "it has no main, so it is a header",
+    if (std::string reason = reason_to_defer(job, *expansion, is_found_by_block); !reason.empty()) {
+        return {.skip_reason = std::move(reason),
                 .is_header = true,
                 .files = expansion->files,
                 .unchecked = written_blocks(*expansion, true)};
@@ -110,6 +138,15 @@ FileResult read_bytes(const FileJob& job, std::string_view bytes, source::Includ
     return text ? read_glsl_text(job, *text, search) : not_a_shader(job, "it is a binary file, not text");
 }
 
+/// Those of its own text. Its includes are then read as headers that no shader includes.
+std::vector<UncheckedBlock> blocks_of_failed_file(const FileJob& job, const Problem& problem) {
+    const std::string text =
+        decode_text(job.bytes ? *job.bytes : platform::read_start(job.path, limits::source_bytes))
+            .value_or("");
+    return source::blocks_in(source::strip_comments(text), job.path,
+                             {.cause = UncheckedBlock::Cause::CompileError, .reason = problem.message});
+}
+
 } // namespace
 
 FileResult read_file(const FileJob& job, source::IncludeSearch& search) {
@@ -128,8 +165,14 @@ FileResult failed_file(const FileJob& job, Problem problem) {
     if (std::optional<FileResult> literals = unread_literals(job, problem)) {
         return std::move(*literals);
     }
-    return {.shaders = {{.shader = {.path = job.path, .stage = source::stage_from_extension(job.path)},
-                         .problems = {std::move(problem)}}}};
+    FileResult result{.unchecked = blocks_of_failed_file(job, problem)};
+    if (!job.walked_folder.empty() && !source::may_be_shader(job.path)) {
+        result.skip_reason = std::move(problem.message);
+    } else {
+        result.shaders = {{.shader = {.path = job.path, .stage = source::stage_from_extension(job.path)},
+                           .problems = {std::move(problem)}}};
+    }
+    return result;
 }
 
 } // namespace glslinspect::app

@@ -24,12 +24,8 @@ const source::HostSyntax* syntax_of(const FileJob& job, std::string_view text) {
 /// Its blocks, as written, with no includes.
 std::vector<UncheckedBlock> blocks_of(const source::ShaderLiteral& literal, const std::string& path,
                                       const Problem& problem) {
-    source::Expansion expansion{.files = {path}, .literal = literal.code.literal};
-    for (const std::string& line : literal.code.lines) {
-        expansion.lines.push_back({line, {0, static_cast<std::uint32_t>(expansion.lines.size() + 1)}});
-    }
     return source::blocks_in(
-        expansion.lines, expansion,
+        literal.code, path,
         {.cause = UncheckedBlock::Cause::NotRead, .reason = problem.message, .hint = problem.hint});
 }
 

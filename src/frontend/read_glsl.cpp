@@ -272,7 +272,7 @@ void read_into(ShaderResult& result, const source::Unit& unit, Target target, Re
     }
     append(attempt.compiled.unsupported,
            remove_blocks(parsed.blocks, layout::find_unknown_type, reading.losses));
-    shader.has_unsupported_block = reading.is_incomplete || !attempt.compiled.unsupported.empty();
+    shader.has_unread_blocks = reading.is_incomplete || !attempt.compiled.unsupported.empty();
     append(result.problems, std::move(attempt.compiled.unsupported));
     if (!result.problems.empty() || !parsed.has_main) {
         clear_usage(parsed);

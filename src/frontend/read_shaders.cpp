@@ -184,7 +184,7 @@ std::vector<ShaderResult> read_spirv(std::string_view bytes, const std::string& 
     for (EntryPoint& entry : entries) {
         if (!entry.unsupported.empty()) {
             entry.shader.status = Status::Partial;
-            entry.shader.has_unsupported_block = true;
+            entry.shader.has_unread_blocks = true;
             clear_usage(entry.shader);
         }
         results.push_back({std::move(entry.shader), std::move(entry.unsupported)});

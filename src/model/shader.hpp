@@ -129,7 +129,7 @@ struct Shader {
     std::optional<Environment> environment; ///< empty if the target was detected
     SizeLimits project_limits;
     Status status = Status::Failed;
-    bool has_unsupported_block = false; ///< it is left out of `blocks`
+    bool has_unread_blocks = false;     ///< they are left out of `blocks`
     bool lacks_stage_variables = false; ///< some of its inputs and outputs may not have been read
     bool has_main = false;
     std::vector<std::string> defines; ///< the configuration's define set that this entry was read under
@@ -155,7 +155,7 @@ struct Shader {
     /// Whether there is anything to ask an OpenGL driver about.
     [[nodiscard]] bool has_opengl_blocks() const;
 
-    [[nodiscard]] bool may_lack_blocks() const { return status == Status::Failed || has_unsupported_block; }
+    [[nodiscard]] bool may_lack_blocks() const { return status == Status::Failed || has_unread_blocks; }
     [[nodiscard]] bool can_link() const { return status != Status::Failed && !lacks_stage_variables; }
     [[nodiscard]] bool is_es() const { return version && version->is_es(); }
     [[nodiscard]] const Block* find_block(std::string_view name, Storage storage) const;

@@ -87,11 +87,9 @@ std::vector<Problem> SourceLines::unknown_rules_in(const std::string& file) {
             if (contains(rules, name)) {
                 continue;
             }
-            const auto starts_character = [](char c) {
-                return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
-            };
             at.column =
-                static_cast<std::uint32_t>(std::count_if(line.data(), name.data(), starts_character)) + 1;
+                static_cast<std::uint32_t>(std::count_if(line.data(), name.data(), starts_utf8_character)) +
+                1;
             const std::string suggestion = did_you_mean(name, rules);
             problems.push_back({at, fmt::format("unknown rule \"{}\" in an allow comment", name),
                                 suggestion.empty() ? "`glslinspect explain` lists the rules" : suggestion});

@@ -131,13 +131,15 @@ private:
         }
         bool has_storage = false;
         bool has_layout = false;
+        bool is_type_name = false;
         for (const HeadPart& part : parts) {
-            if (is_one_of(part.word.text, {"struct", "class", "union", "enum", "namespace", "else"})) {
+            has_storage |= !is_type_name && is_storage(part.word.text);
+            is_type_name = is_one_of(part.word.text, {"struct", "class", "union", "enum", "namespace"});
+            if (is_type_name || part.word == "else") {
                 has_storage = has_layout = false;
             } else if (is_one_of(part.word.text, {"in", "out", "shared"})) {
                 has_layout = false;
             }
-            has_storage |= is_storage(part.word.text);
             has_layout |= is_memory_layout(part);
         }
         // The storage qualifier may be a macro that the application defines.

@@ -1,5 +1,6 @@
 #include "util/columns.hpp"
 
+#include "util/encoding.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect {
@@ -9,7 +10,7 @@ std::size_t width_of(std::string_view text) {
     bool in_escape = false;
     for (const char c : text) {
         in_escape |= c == '\x1b';
-        width += !in_escape && (static_cast<unsigned char>(c) & 0xC0U) != 0x80 ? 1 : 0;
+        width += !in_escape && starts_utf8_character(c) ? 1 : 0;
         in_escape &= c != 'm';
     }
     return width;

@@ -1,6 +1,7 @@
 #include "source/detect/language.hpp"
 
 #include "platform/files.hpp"
+#include "source/file_kinds.hpp"
 #include "source/stage_names.hpp"
 #include "util/encoding.hpp"
 #include "util/text.hpp"
@@ -14,15 +15,6 @@ namespace {
 
 /// Enough to get past a licence comment to the first directive.
 constexpr std::size_t bytes_to_inspect = 8192;
-
-bool is_never_shader(std::string_view extension) {
-    static const std::vector<std::string_view> extensions = split(
-        "c cc cpp cxx h hh hpp inc inl m mm rs go java js ts py rb sh bat cmake md rst html css json xml yml "
-        "yaml toml hlsl metal wgsl spv png jpg jpeg gif bmp tga dds ktx hdr exr svg obj fbx glb gltf bin wav "
-        "ogg mp3 ttf otf o a so dll lib exe pdb zip gz pdf orig bak swp",
-        " ");
-    return contains(extensions, extension);
-}
 
 bool starts_like_glsl(const Path& path) {
     const std::optional<std::string> text =
@@ -88,11 +80,7 @@ bool may_be_shader(const Path& path) {
         is_one_of(extension, {"slang", "shader", "essl", "glslh", "glsli"})) {
         return true;
     }
-    return !is_never_shader(extension) && !extension.ends_with('~') && starts_like_glsl(path);
-}
-
-bool may_be_shared_header(const Path& path) {
-    return is_one_of(extension_of(path), {"h", "hh", "hpp", "hxx", "inc", "inl"});
+    return !is_asset_or_backup(path) && !is_other_language(path) && starts_like_glsl(path);
 }
 
 bool is_spirv(std::string_view bytes) {

@@ -8,9 +8,6 @@ namespace glslinspect::source {
 /// Whether a directory walk should read a file: it has a shader extension, or starts like GLSL.
 bool may_be_shader(const Path& path);
 
-/// Whether the extension is one that C and GLSL headers both use.
-bool may_be_shared_header(const Path& path);
-
 /// Whether the bytes start with SPIR-V's magic number, in either byte order.
 bool is_spirv(std::string_view bytes);
 

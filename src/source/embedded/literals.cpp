@@ -1,6 +1,5 @@
 #include "source/embedded/literals.hpp"
 
-#include "platform/files.hpp"
 #include "source/embedded/placeholders.hpp"
 #include "source/embedded/script_elements.hpp"
 #include "source/embedded/shader_signs.hpp"
@@ -11,10 +10,6 @@
 
 namespace glslinspect::source {
 namespace {
-
-bool starts_character(char c) {
-    return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
-}
 
 /// Finds the lines and columns of offsets. It is fast for those that ascend, even on one long line.
 class PlaceFinder {
@@ -33,8 +28,8 @@ public:
         for (; offset_ < offset; ++offset_) {
             place_ = file_[offset_] == '\n'
                          ? LiteralPlaces::Place{place_.line + 1, 1}
-                         : LiteralPlaces::Place{place_.line,
-                                                place_.column + (starts_character(file_[offset_]) ? 1 : 0)};
+                         : LiteralPlaces::Place{
+                               place_.line, place_.column + (starts_utf8_character(file_[offset_]) ? 1 : 0)};
         }
         return place_;
     }
@@ -44,7 +39,7 @@ public:
         LiteralPlaces places;
         places.lines.emplace_back();
         for (std::size_t i = 0; i < value.text.size(); ++i) {
-            if (starts_character(value.text[i])) {
+            if (starts_utf8_character(value.text[i])) {
                 places.lines.back().push_back(place_of(value.offsets[i]));
             }
             if (value.text[i] == '\n') {
@@ -146,18 +141,6 @@ private:
 
 std::vector<ShaderLiteral> find_shader_literals(std::string_view file, const HostSyntax& syntax) {
     return LiteralFinder(file, syntax).run();
-}
-
-bool holds_shader_literals(const Path& path) {
-    const HostSyntax* const syntax = host_syntax_of(path);
-    if (syntax == nullptr) {
-        return false;
-    }
-    const std::string bytes = platform::read_start(path.string(), limits::source_bytes);
-    // Most files need not be decoded. An early zero byte may mean UTF-16 or UTF-32.
-    const bool may_be_wide = std::string_view(bytes).substr(0, 8).find('\0') != std::string_view::npos;
-    return (may_be_wide || may_hold_glsl(bytes)) &&
-           !find_shader_literals(decode_text(bytes).value_or(""), *syntax).empty();
 }
 
 } // namespace glslinspect::source

@@ -17,7 +17,4 @@ struct ShaderLiteral {
 /// Precondition: `file` is decoded.
 std::vector<ShaderLiteral> find_shader_literals(std::string_view file, const HostSyntax& syntax);
 
-/// Whether `find_shader_literals` would find any in a file. One that cannot be read has none.
-bool holds_shader_literals(const Path& path);
-
 } // namespace glslinspect::source

@@ -152,8 +152,10 @@ ShaderSigns find_shader_signs(const CodeLines& code) {
         is_glsl |= word.starts_with("gl_") || is_glsl_type(word);
         is_foreign |= is_one_of(word, {"cbuffer", "SV_Position", "SV_POSITION", "SV_Target", "numthreads"}) ||
                       (word == "<" && is_one_of(next, {"script", "html"}));
-        signs.has_block |= is_block_at(tokens, i) || (has_version && is_one_of(word, {"uniform", "buffer"}) &&
-                                                      i + 2 < tokens.size() && tokens[i + 2] == "{");
+        if (is_block_at(tokens, i) || (has_version && is_one_of(word, {"uniform", "buffer"}) &&
+                                       i + 2 < tokens.size() && tokens[i + 2] == "{")) {
+            signs.block_names.push_back(tokens[i + 1]);
+        }
     }
     signs.has_main = defines_main && is_glsl && (has_version || !is_foreign);
     return signs;

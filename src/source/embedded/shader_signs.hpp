@@ -23,9 +23,9 @@ bool may_hold_glsl(std::string_view text);
 
 struct ShaderSigns {
     bool has_main = false; ///< and something that only GLSL has
-    bool has_block = false;
+    std::vector<PlainToken> block_names;
 
-    [[nodiscard]] bool any() const { return has_main || has_block; }
+    [[nodiscard]] bool any() const { return has_main || !block_names.empty(); }
 };
 
 /// Prose, messages and other shading languages have no signs.

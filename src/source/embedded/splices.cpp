@@ -415,4 +415,13 @@ std::vector<UncheckedBlock> blocks_in(const std::vector<Line>& lines, const Expa
     return blocks;
 }
 
+std::vector<UncheckedBlock> blocks_in(const CodeLines& code, const std::string& path,
+                                      const UncheckedBlock& like) {
+    Expansion expansion{.files = {path}, .literal = code.literal};
+    for (const std::string& line : code.lines) {
+        expansion.lines.push_back({line, {0, static_cast<std::uint32_t>(expansion.lines.size() + 1)}});
+    }
+    return blocks_in(expansion.lines, expansion, like);
+}
+
 } // namespace glslinspect::source

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/unchecked_block.hpp"
+#include "source/code_lines.hpp"
 #include "source/expansion.hpp"
 
 namespace glslinspect::source {
@@ -18,6 +19,10 @@ UncheckedBlock spliced_block(std::string name, Location at);
 
 /// Every block in the lines, for the reason that `like` has. Names may have splices.
 std::vector<UncheckedBlock> blocks_in(const std::vector<Line>& lines, const Expansion& expansion,
+                                      const UncheckedBlock& like);
+
+/// The same for one file or literal, with no includes.
+std::vector<UncheckedBlock> blocks_in(const CodeLines& code, const std::string& path,
                                       const UncheckedBlock& like);
 
 } // namespace glslinspect::source

@@ -1,0 +1,100 @@
+#include "source/embedded/other_files.hpp"
+
+#include "platform/files.hpp"
+#include "source/embedded/literals.hpp"
+#include "source/embedded/shader_signs.hpp"
+#include "source/file_kinds.hpp"
+#include "util/encoding.hpp"
+#include "util/text.hpp"
+
+namespace glslinspect::source {
+namespace {
+
+constexpr std::string_view quote_characters = "\"'`";
+
+/// Enough to tell a binary file, which may be large, from text.
+constexpr std::size_t bytes_to_sample = 1024;
+
+/// A text in which a line also ends at each quote and each `\n` escape.
+struct BrokenLines {
+    std::string text;
+    std::vector<LiteralPlaces::Place> starts{{1, 1}};
+
+    explicit BrokenLines(std::string_view written) {
+        LiteralPlaces::Place next{1, 1};
+        bool is_quoted = false;
+        for (std::size_t i = 0; i < written.size(); ++i) {
+            const char c = written[i];
+            const bool is_escape = c == '\\' && is_one_of(written.substr(i + 1, 1), {"n", "r", "t"});
+            // A comment may have quotes, and ends with its line or its string.
+            const bool starts_comment = !is_quoted && written.substr(i).starts_with("//");
+            if (starts_comment) {
+                i = std::min(written.find('\n', i), written.size()) - 1;
+                continue;
+            }
+            i += is_escape ? 1 : 0;
+            next.column += is_escape ? 2 : static_cast<std::uint32_t>(starts_utf8_character(c));
+            next = c == '\n' ? LiteralPlaces::Place{next.line + 1, 1} : next;
+            is_quoted = c != '\n' && is_quoted != (c == '"');
+            if (c == '\n' || is_escape || contains(quote_characters, c)) {
+                text += '\n';
+                starts.push_back(next);
+            } else {
+                text += c;
+            }
+        }
+    }
+};
+
+/// A zero byte at the very start may mean UTF-16 or UTF-32.
+bool may_be_wide_text(std::string_view bytes) {
+    return contains(bytes.substr(0, 8), '\0');
+}
+
+} // namespace
+
+bool holds_glsl(const Path& path) {
+    const HostSyntax* const syntax = host_syntax_of(path);
+    if (syntax == nullptr && (is_prose(path) || is_asset_or_backup(path))) {
+        return false;
+    }
+    std::string bytes =
+        platform::read_start(path.string(), syntax != nullptr ? limits::source_bytes : bytes_to_sample);
+    if (syntax == nullptr && bytes.size() == bytes_to_sample && decode_text(bytes)) {
+        bytes = platform::read_start(path.string(), limits::source_bytes);
+    }
+    // Most files need not be decoded.
+    if (!may_be_wide_text(bytes) && !may_hold_glsl(bytes)) {
+        return false;
+    }
+    const std::string text = decode_text(bytes).value_or("");
+    return (syntax != nullptr && !find_shader_literals(text, *syntax).empty()) ||
+           !blocks_in_any_text(text, path.string(), {}).empty();
+}
+
+std::vector<UncheckedBlock> blocks_in_any_text(std::string_view text, const std::string& path,
+                                               const UncheckedBlock& like) {
+    // In a language without C's macros, all that is not prose is in the literals.
+    const HostSyntax* const syntax = host_syntax_of(path);
+    if (is_prose(path) || (syntax != nullptr && !syntax->has_macros) || !may_hold_glsl(text)) {
+        return {};
+    }
+    const BrokenLines broken(text);
+    const CodeLines code = strip_comments(broken.text);
+    std::vector<UncheckedBlock> blocks;
+    for (const PlainToken& name : find_shader_signs(code).block_names) {
+        const LiteralPlaces::Place start = broken.starts[name.line];
+        UncheckedBlock& block = blocks.emplace_back(like);
+        block.block = name.text;
+        block.at = {path, start.line, start.column + static_cast<std::uint32_t>(name.start)};
+    }
+    return blocks;
+}
+
+bool has_quotes(const CodeLines& code) {
+    return std::ranges::any_of(code.lines, [](const std::string& line) {
+        return line.find_first_of(quote_characters) != std::string::npos && !parse_directive(line);
+    });
+}
+
+} // namespace glslinspect::source

@@ -1,0 +1,20 @@
+// What a file's extension says about files that are not shaders.
+#pragma once
+
+#include "platform/path.hpp"
+
+namespace glslinspect::source {
+
+/// Documentation, notes and patches, whose GLSL is only quoted.
+bool is_prose(const Path& path);
+
+/// Images, models, sounds, compiled code and editors' copies.
+bool is_asset_or_backup(const Path& path);
+
+/// The source of an application or its build, or a shader in another language.
+bool is_other_language(const Path& path);
+
+/// Whether the extension is one that C and GLSL headers both use.
+bool may_be_shared_header(const Path& path);
+
+} // namespace glslinspect::source
