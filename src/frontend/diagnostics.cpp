@@ -91,7 +91,23 @@ std::string missing_extension_hint(const std::vector<std::string>& extensions) {
                        glslang_version(), list_in_words(extensions));
 }
 
-std::string undeclared_hint(const std::string& name, Stage stage) {
+/// Whether the name starts a line such as `UseFile(lib/light.glsl)`.
+bool is_called_with_path(const Tokens& tokens, std::size_t name) {
+    std::string rest;
+    for (std::size_t i = name + 1; i < tokens.size() && tokens[i].line == tokens[name].line; ++i) {
+        rest += tokens[i].text;
+    }
+    const std::vector<std::string_view> words = words_of(rest);
+    return (name == 0 || tokens[name - 1].line != tokens[name].line) && rest.starts_with('(') &&
+           words.size() > 1 && is_one_of(words.back(), {"glsl", "glslh", "glsli", "inc", "h"}) &&
+           contains(rest, '.');
+}
+
+std::string undeclared_hint(const std::string& name, const Tokens& tokens, std::size_t token, Stage stage) {
+    if (is_called_with_path(tokens, token)) {
+        return fmt::format(
+            R"x(if this is an #include, set include_pattern = "{}({{}})" in glslinspect.toml)x", name);
+    }
     return name.starts_with("gl_")
                ? fmt::format("this built-in does not exist in {} shaders for this GLSL version and target",
                              to_string(stage))
@@ -125,7 +141,7 @@ Problem explain(const CompileError& error, const std::vector<std::string>& unkno
         return {locate(unit, tokens, token), fmt::format("'{}': undeclared identifier", *name),
                 !missing.empty() && looks_like_extension_name(*name, tokens, token)
                     ? missing_extension_hint(missing)
-                    : undeclared_hint(*name, unit.stage)};
+                    : undeclared_hint(*name, tokens, token, unit.stage)};
     }
     const bool is_syntax_error = error.kind == ErrorKind::Syntax ||
                                  error.kind == ErrorKind::ExpectedBlockBody ||

@@ -31,6 +31,12 @@ std::vector<std::string_view> macros_behind(const CompileError& error, const Bra
             words_of(branch->directive.rest), std::back_inserter(macros),
             [&](std::string_view word) { return branches.is_left_undefined(word, branch->line); });
     }
+    // The condition fails on what a macro expands to, such as `#define N INSERT(N)`.
+    if (macros.empty() && !is_directive) {
+        std::ranges::copy_if(
+            words_of(path.back()->directive.rest), std::back_inserter(macros),
+            [](std::string_view word) { return !is_digit(word.front()) && word != "defined"; });
+    }
     return macros;
 }
 

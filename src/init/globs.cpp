@@ -5,8 +5,6 @@
 #include "util/names.hpp"
 #include "util/text.hpp"
 
-#include <map>
-
 namespace glslinspect::init {
 namespace {
 
@@ -37,15 +35,16 @@ struct Wildcard {
     std::string ending;
 };
 
-/// The widest first: the file's folder, its extension, then the first words of its name.
+/// The widest first: the file's folders, its extension, then the first words of its name.
 std::vector<Wildcard> wildcards_for(const std::string& file) {
     const std::size_t name_start = file.rfind('/') + 1;
     const std::string folder = file.substr(0, name_start);
     const std::string name = file.substr(name_start);
     const std::size_t dot = std::min(name.rfind('.'), name.size());
     std::vector<Wildcard> wildcards;
-    if (!folder.empty()) {
-        wildcards.push_back({folder});
+    for (std::size_t slash = folder.find('/'); slash != std::string::npos;
+         slash = folder.find('/', slash + 1)) {
+        wildcards.push_back({folder.substr(0, slash + 1)});
     }
     wildcards.push_back({folder, "", name.substr(dot)});
     for (const NameWord& word : split_name(name.substr(0, dot), Acronyms::Split)) {
@@ -73,41 +72,46 @@ std::string anchored(std::string_view folder, const std::string& name) {
     return (folder.empty() ? "./" : literal_glob(folder)) + name;
 }
 
-/// The glob without its folder, if it then covers nothing more.
-std::string shortest_glob(const Wildcard& wildcard, const Files& wanted, const Files& all) {
-    const std::string name = literal_glob(wildcard.start) + '*' + literal_glob(wildcard.ending);
-    const bool needs_folder =
-        wildcard.start.empty() || std::ranges::any_of(all, [&](const std::string& file) {
-            return !wanted.contains(file) && platform::glob_covers(name, file, false);
-        });
-    return needs_folder ? anchored(wildcard.folder, name) : name;
+/// The glob with as few of its folders as keep it from covering more.
+std::string shortest_glob(const std::string& folder, const std::string& name, const Files& wanted,
+                          const Files& all) {
+    const std::vector<std::string_view> folders = split(folder, "/");
+    std::string tail = name;
+    for (std::size_t kept = 0; kept < folders.size(); ++kept) {
+        std::string glob = kept == 0 ? tail : "**/" + tail;
+        // A bare wildcard would cover too much of what is added later.
+        const bool is_too_wide = kept == 0 && name.starts_with('*');
+        if (!is_too_wide && std::ranges::none_of(all, [&](const std::string& file) {
+                return !wanted.contains(file) && platform::glob_covers(glob, file, false);
+            })) {
+            return glob;
+        }
+        tail.insert(0, literal_glob(folders[folders.size() - 1 - kept]) + '/');
+    }
+    return anchored(folder, name);
 }
 
 } // namespace
 
 std::vector<std::string> globs_for(const Files& wanted, const Files& all) {
     const bool is_long = wanted.size() > max_full_paths;
-    std::map<std::string_view, std::size_t> uses_of_name;
-    for (const std::string& file : all) {
-        for (const std::string_view name : split(file, "/")) {
-            ++uses_of_name[name];
-        }
-    }
     std::vector<std::string> globs;
     Files done;
-    for (const std::string& file : wanted) {
-        for (const Wildcard& wildcard : is_long ? wildcards_for(file) : std::vector<Wildcard>()) {
+    for (const std::string& file : is_long ? wanted : Files()) {
+        for (const Wildcard& wildcard : wildcards_for(file)) {
             Files covered = done.contains(file) ? Files() : files_of(wildcard, wanted, all);
             if (covered.size() >= min_files_per_wildcard) {
-                globs.push_back(shortest_glob(wildcard, wanted, all));
+                const std::string name = literal_glob(wildcard.start) + '*' + literal_glob(wildcard.ending);
+                globs.push_back(shortest_glob(wildcard.folder, name, wanted, all));
                 done.merge(covered);
             }
         }
+    }
+    for (const std::string& file : wanted) {
+        const std::string folder = file.substr(0, file.rfind('/') + 1);
+        const std::string name = literal_glob(file.substr(folder.size()));
         if (!done.contains(file)) {
-            const std::string_view name = std::string_view(file).substr(file.rfind('/') + 1);
-            globs.push_back(is_long && uses_of_name[name] == 1
-                                ? literal_glob(name)
-                                : anchored(file.substr(0, file.size() - name.size()), literal_glob(name)));
+            globs.push_back(is_long ? shortest_glob(folder, name, {file}, all) : anchored(folder, name));
         }
     }
     return globs;

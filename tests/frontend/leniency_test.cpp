@@ -141,7 +141,7 @@ TEST_CASE("a name from a missing extension gets no -D hint, and a macro beside i
     const auto hints = [](const std::string& behavior, const std::string& code) {
         return column(report_of("a.comp",
                                 "#version 460\n#extension GL_EXT_unheard_of : " + behavior + '\n' + code,
-                                "--target vulkan")["findings"],
+                                "--target vulkan --allow unchecked-block")["findings"],
                       "hint");
     };
     const std::string missing =

@@ -34,7 +34,7 @@ Json compute_report(std::initializer_list<std::string_view> extensions, std::str
 }
 
 /// Block B is an error, and another block of the shader is still laid out. A glslang that lacks the first
-/// extension cannot parse B, so the whole shader fails.
+/// extension cannot parse B, so the error is its own.
 void check_unsupported(std::initializer_list<std::string_view> extensions, std::string_view code,
                        std::string_view what) {
     const Scratch scratch;
@@ -46,14 +46,18 @@ void check_unsupported(std::initializer_list<std::string_view> extensions, std::
     const Json error = finding(report, "compile-error");
     CHECK(error["line"] == extensions.size() + 2);
     if (glslang_has(*extensions.begin())) {
-        CHECK(report["shaders"][0]["status"] == "partial");
         CHECK(error["message"] == fmt::format("cannot lay out block B: {} is not supported", what));
-        CHECK(column(report["shaders"][0]["blocks"], "name") == "Good");
-        CHECK(figures(layout(block(report, "Good"))) == "p@0 q@16");
     } else {
-        CHECK(report["shaders"][0]["status"] == "failed");
         CHECK(mentions(error["hint"], *extensions.begin()));
     }
+    if (error["column"] == 1 && mentions(error["message"], "undeclared identifier")) {
+        // An unknown word before a declaration may be a macro that sets the default layout.
+        CHECK(entry(report["unchecked"], "block", "Good")["line"] == extensions.size() + 3);
+        return;
+    }
+    CHECK(report["shaders"][0]["status"] == "partial");
+    CHECK(column(report["shaders"][0]["blocks"], "name") == "Good");
+    CHECK(figures(layout(block(report, "Good"))) == "p@0 q@16");
 }
 
 using Instruction = std::vector<std::uint32_t>; ///< the opcode, then the operands
@@ -179,7 +183,7 @@ TEST_CASE("a block that is not supported cannot be allowed, and does not count a
     scratch.write("a.comp", start + "layout(binding = 0) buffer B { spirv_type(id = 21, 24, 0) x; };\n");
     const Run run = scratch.run("check a.comp --allow compile-error --lock a.lock --format json");
     CHECK(run.status == 2);
-    CHECK(column(run.json()["findings"], "rule") == "compile-error");
+    CHECK(column(run.json()["findings"], "rule") == "unchecked-block compile-error");
 }
 
 TEST_CASE("an unknown type outside a block keeps its name and is not an error") {

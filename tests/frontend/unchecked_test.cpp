@@ -2,6 +2,7 @@
 #include "support/report.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 namespace glslinspect::testing {
 namespace {
@@ -90,17 +91,18 @@ TEST_CASE("a block that some stage or define set lays out is not unchecked") {
 
 TEST_CASE("an error costs only the blocks that depend on it") {
     const std::string good = "layout(std140) uniform Good { float a; vec3 b; };\n";
-    for (const char* const bad :
-         {"buffer Bad { UNKNOWN c[]; };",
-          "struct S { UNKNOWN x; }; struct T { S s; };\nuniform Bad { T c; };",
-          "const int n = UNKNOWN;\nuniform Bad { vec4 c[n]; };", "BLOCK(Bad) { vec4 c; } bad;",
-          "layout(std140) STORAGE Bad { vec4 c; };", "#define N 1\n#define N 2\nuniform Bad { vec4 c[N]; };",
-          "#define N 1\n#define N 2\n#define M N\nconst int m = M;\nstruct S { vec4 c[m]; };\nuniform Bad { "
-          "S s; };",
-          "struct S { float x; };\nstruct S { vec4 x; };\nuniform Bad { S c; };",
-          "#ifndef WIDE\n#error set WIDE\n#endif\nuniform Bad {\n#if WIDE\nvec4 w;\n#endif\nvec4 c; };",
-          "#if INSERT(WIDE)\n#define T vec4\n#else\n#define T float\n#endif\nuniform Bad { T c; };",
-          "buffer Bad { float c[]; float d; };\nvoid f() { c[UNKNOWN] = 0.0; }"}) {
+    for (
+        const char* const bad :
+        {"buffer Bad { UNKNOWN c[]; };", "struct S { UNKNOWN x; }; struct T { S s; };\nuniform Bad { T c; };",
+         "const int n = UNKNOWN;\nuniform Bad { vec4 c[n]; };", "BLOCK(Bad) { vec4 c; } bad;",
+         "layout(std140) STORAGE Bad { vec4 c; };", "#define N 1\n#define N 2\nuniform Bad { vec4 c[N]; };",
+         "#define N 1\n#define N 2\n#define M N\nconst int m = M;\nstruct S { vec4 c[m]; };\nuniform Bad { "
+         "S s; };",
+         "struct S { float x; };\nstruct S { vec4 x; };\nuniform Bad { S c; };",
+         "#ifndef WIDE\n#error set WIDE\n#endif\nuniform Bad {\n#if WIDE\nvec4 w;\n#endif\nvec4 c; };",
+         "#if INSERT(WIDE)\n#define T vec4\n#else\n#define T float\n#endif\nuniform Bad { T c; };",
+         "#define W INSERT(W)\n#if !W\n#define T vec4\n#else\n#define T float\n#endif\nuniform Bad { T c; };",
+         "buffer Bad { float c[]; float d; };\nvoid f() { c[UNKNOWN] = 0.0; }"}) {
         INFO(bad);
         const Json report = unchecked_vertex_report(std::string(bad) + '\n' + good);
         CHECK(report["shaders"][0]["status"] == "partial");
@@ -206,6 +208,39 @@ TEST_CASE("a header that no shader includes is read by itself, and cannot fail t
     CHECK(column(report["skipped"], "path") == "inner.glsl piece.glsl tools.glsl used.glsl");
     CHECK(scratch.run("check . --strict --driver llvmpipe").status == 0);
     CHECK(scratch.run("check piece.glsl --driver none").status == 2);
+}
+
+TEST_CASE("a block in a file that is no shader by its name is laid out or named, and prose is not") {
+    const Scratch scratch;
+    const std::string sky = "layout(std140) uniform Sky { float a; vec3 b; };\n";
+    scratch.write("a.vert", "#version 330\n#include \"used.h\"\nvoid main() {}\n");
+    scratch.write("used.h", "layout(std140) uniform Used { vec4 a; };\n");
+    scratch.write("lone.h", "#ifdef __cplusplus\nstatic_assert(true, \"\");\n#else\n" + sky + "#endif\n");
+    scratch.write("sky.part", "layout(std140) uniform Part { vec4 a; };\nvoid main() { unknown; }\n");
+    scratch.write("game.lua", "print('x')\nlocal s = [[\n  uniform Lua { vec4 a; };\n]]\n");
+    scratch.write("effect.json", R"({"url": "a//b", "code": "#version 330\nuniform Json {\n vec4 a; };"})");
+    scratch.write("loop.zig", "const s = \"\";\nfor buffer in buffers { a; }\n// uniform Old { vec4 a; };\n");
+    for (const char* const prose : {"README", "a.md", "a.rst", "a.txt", "a.patch"}) {
+        scratch.write(prose, "For example:\n" + sky);
+    }
+    const Run run = scratch.run("check . --driver none --format json");
+    CHECK(run.status == 0);
+    CHECK(laid_out(run.json()) == "Used Sky Part");
+    CHECK(column(run.json()["unchecked"], "block") == "Json Lua");
+    CHECK(column(run.json()["unchecked"], "line") == "1 3");
+}
+
+TEST_CASE("the blocks of a file that is not read at all are named") {
+    const Scratch scratch;
+    std::string text = "#version 330\nuniform Slow { vec4 a; };\n#define M0 \n";
+    for (int i = 1; i < 60; ++i) {
+        text += fmt::format("#define M{} M{} M{}\n", i, i - 1, i - 1);
+    }
+    scratch.write("slow.vert", text + "M59\nvoid main() {}\n");
+    scratch.write("open.vert", "#version 330\nuniform Open { vec4 a; };\n/* void main() {}\n");
+    const Json report = scratch.report("slow.vert open.vert --timeout 1");
+    CHECK(column(report["unchecked"], "block") == "Open Slow");
+    CHECK(mentions(report["unchecked"][1]["reason"], "took longer"));
 }
 
 } // namespace glslinspect::testing

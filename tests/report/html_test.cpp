@@ -74,13 +74,13 @@ TEST_CASE("the page has each block once, in a table that sorts, with labels that
     const Json facts =
         facts_in_browser(scratch, scratch.must("glslinspect . --format html --driver none"), R"js(
 const texts = query => Array.from(document.querySelectorAll(query), node => node.textContent).join(" ");
-const sortBy = title => {
+const clickOn = title => {
   const button = Array.from(document.querySelectorAll("th button")).find(one => one.textContent === title);
   button.focus();
   document.activeElement.click();
   return texts(".sortable a") + " " + button.parentElement.getAttribute("aria-sort");
 };
-const facts = {sorted: [sortBy("size"), sortBy("size"), sortBy("binding")], maps: count(".bytes")};
+const facts = {sorted: [clickOn("size"), clickOn("size"), clickOn("binding")], maps: count(".bytes")};
 const jobs = document.querySelector("tbody tr:last-child a").hash;
 facts.users = texts(jobs + " .users a");
 facts.size = texts(jobs + " tr:last-child .strong");

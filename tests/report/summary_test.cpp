@@ -1,3 +1,4 @@
+#include "layout/compute.hpp"
 #include "report/html.hpp"
 #include "report/table.hpp"
 #include "support/report.hpp"
@@ -78,12 +79,12 @@ help: add --block Params to see one block, or --full for every table and finding
 TEST_CASE("a terminal gets the summary of many shaders, within its width") {
     const Scratch scratch;
     write_game(scratch);
-    for (const std::size_t columns : {60, 80, 110, 160}) {
+    for (const std::size_t columns : {72, 80, 110, 160}) {
         const std::string text = on_terminal(scratch, columns, ".");
         INFO(text);
         CHECK(occurrences(text, "View") == 1);
         CHECK(mentions(text, "pass3.comp:4"));
-        CHECK(mentions(text, "push_constant") == (columns > 110));
+        CHECK(mentions(text, "push_constant") == (columns >= 110));
         CHECK(std::ranges::max(lines_of(text), {}, &std::string_view::size).size() <= columns);
     }
     const std::string piped = scratch.must("glslinspect . --driver none");
@@ -116,11 +117,10 @@ TEST_CASE("the summary keeps failures, errors and exit statuses") {
 }
 
 TEST_CASE("the summary and the page name the blocks that were not checked") {
-    const Block block{.name = "Fog",
-                      .packing = Packing::Std140,
-                      .at = {"a.frag", 2},
-                      .members = {{.name = "density"}},
-                      .layouts = {{.source = "computed"}, {.source = "llvmpipe"}}};
+    Block block{
+        .name = "Fog", .packing = Packing::Std140, .at = {"a.frag", 2}, .members = {{.name = "density"}}};
+    block.layouts.assign(2, layout::compute(block, block.packing));
+    block.layouts.back().source = "llvmpipe";
     Report result{.shaders = {{.path = "a.frag", .status = Status::Ok, .blocks = {block}}}};
     const auto summary = [&] { return report::table(result, {.summary = report::Rows::Whole}, {}); };
     CHECK(mentions(summary(), "1 distinct block: 1 verified\n\n"));

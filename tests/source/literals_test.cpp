@@ -1,4 +1,5 @@
 #include "app/read_file.hpp"
+#include "app/unchecked_blocks.hpp"
 #include "support/report.hpp"
 #include "util/text.hpp"
 
@@ -19,7 +20,9 @@ app::FileResult read_host(const std::string& name, std::string_view text) {
 std::string blocks_in_host(const std::string& name, std::string_view text) {
     app::FileResult result = read_host(name, text);
     std::vector<std::string> found;
+    std::vector<Shader> shaders;
     for (const frontend::ShaderResult& entry : result.shaders) {
+        shaders.push_back(entry.shader);
         for (const Block& block : entry.shader.blocks) {
             const Field& last = block.computed().members.back();
             found.push_back(fmt::format("{}@{}:{} {}+{}", block.name, block.at.line, block.at.column,
@@ -27,12 +30,8 @@ std::string blocks_in_host(const std::string& name, std::string_view text) {
         }
         append(result.unchecked, entry.unchecked);
     }
-    for (const UncheckedBlock& block : result.unchecked) {
-        const std::string text_of_block =
-            fmt::format("?{}@{}:{}", block.block, block.at.line, block.at.column);
-        if (!contains(found, text_of_block)) {
-            found.push_back(text_of_block);
-        }
+    for (const UncheckedBlock& block : app::without_layout_anywhere(result.unchecked, shaders)) {
+        found.push_back(fmt::format("?{}@{}:{}", block.block, block.at.line, block.at.column));
     }
     return join(found, " ");
 }
@@ -229,7 +228,7 @@ TEST_CASE("a walk finds literals, and none of them fails a run that passed") {
     scratch.write(
         "sky.vert",
         "#version 450\nlayout(std140) uniform Sky { vec4 a; };\nvoid main() { gl_Position = a; }\n");
-    scratch.must("glslinspect lock . --driver none");
+    scratch.must("glslinspect lock . --driver none -o glslinspect.lock");
     scratch.write("sky.cpp",
                   "auto fs = R\"(#version 450\nlayout(set = 0, binding = 0) uniform V { vec4 v; };\n"
                   "layout(location = 3) in vec2 uv;\nvoid main() { uv; })\";");
@@ -284,7 +283,7 @@ TEST_CASE("literals have includes and allow comments, and headers are still GLSL
 TEST_CASE("a lock follows literals that move, and sees an edit to one copy of a block") {
     const Scratch scratch;
     scratch.write("a.py", two_programs);
-    scratch.must("glslinspect lock . --driver none");
+    scratch.must("glslinspect lock . --driver none -o glslinspect.lock");
     const auto findings_with = [&](const std::string& text) {
         scratch.write("a.py", text);
         return column(scratch.report("check . --lock glslinspect.lock --allow block-mismatch")["findings"],

@@ -21,7 +21,7 @@ TEST_CASE("a walk selects files by content as well as by name") {
         "cbuffer Scene { float4x4 view; };\nfloat4 main(float4 p : POSITION) : SV_Position { return p; }\n");
     scratch.write("model.slang", "import scene;\n[shader(\"compute\")] void main() {}\n");
     scratch.write("model.mesh", std::string("\x01\x00\x02\x03\x04", 5));
-    scratch.write("common.glsl", "layout(std140) uniform B { vec4 a; };\n");
+    scratch.write("common.glsl", "struct S { vec4 a; };\n");
     scratch.write("body.glsl", "void main() { gl_Position = POSITION; }\n");
     scratch.write("whole.vert", "#version 330\n#define POSITION vec4(0)\n#include \"body.glsl\"\n");
 
@@ -36,7 +36,7 @@ TEST_CASE("a walk selects files by content as well as by name") {
                                      "model.slang: it is Slang", "common.glsl: it has no main"}) {
         CHECK(verbose.says(reason));
     }
-    CHECK(layout(block(scratch.report("common.glsl"), "B"))["size"] == 16);
+    CHECK(scratch.report("common.glsl")["shaders"][0]["status"] == "ok");
     CHECK(scratch.run("light.vert").status == 2);
 }
 

@@ -11,6 +11,7 @@
 #include "source/detect/language.hpp"
 #include "source/detect/unit.hpp"
 #include "source/embedded/literals.hpp"
+#include "source/embedded/other_files.hpp"
 #include "source/embedded/sokol_sections.hpp"
 #include "source/embedded/splices.hpp"
 #include "source/include/includes.hpp"
@@ -85,6 +86,8 @@ std::string text_of(std::string_view bytes) {
 /// Reads the input as each host language.
 void fuzz_literals(std::string_view bytes) {
     const std::string text = text_of(bytes);
+    source::blocks_in_any_text(text, "a.lua", {});
+    source::blocks_in(source::strip_comments(text), "a.glsl", {});
     for (const char* const file :
          {"a.cpp", "a.rs", "a.py", "a.js", "a.cs", "a.java", "a.kt", "a.go", "a.html"}) {
         for (source::ShaderLiteral& literal :

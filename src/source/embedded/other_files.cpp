@@ -37,7 +37,8 @@ struct BrokenLines {
             next = c == '\n' ? LiteralPlaces::Place{next.line + 1, 1} : next;
             is_quoted = c != '\n' && is_quoted != (c == '"');
             if (c == '\n' || is_escape || contains(quote_characters, c)) {
-                text += '\n';
+                // After a colon, the search for blocks would take a quoted value for an example in prose.
+                text += c != '\n' && trim(text).ends_with(':') ? ";\n" : "\n";
                 starts.push_back(next);
             } else {
                 text += c;

@@ -88,8 +88,10 @@ bool starts_with_member(PlainTokens body, bool has_layout) {
 }
 
 bool is_block_at(PlainTokens tokens, std::size_t i) {
-    if (!is_one_of(tokens[i].text, {"uniform", "buffer"}) || i + 2 >= tokens.size() ||
-        !tokens[i + 1].is_word() || tokens[i + 2] != "{") {
+    const std::string_view word = tokens[i].text;
+    const std::string_view keyword = word.substr(std::min(word.find_first_not_of(splice), word.size()));
+    if (!is_one_of(keyword, {"uniform", "buffer"}) || i + 2 >= tokens.size() || !tokens[i + 1].is_word() ||
+        tokens[i + 2] != "{") {
         return false;
     }
     const bool has_layout = i > 0 && tokens[i - 1] == ")";
