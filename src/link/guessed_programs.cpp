@@ -114,8 +114,13 @@ private:
             }
             lacks_inputs = true;
             if (std::ranges::none_of(unpaired->second, [&](std::size_t other) {
-                    return shaders_[other].can_link() && may_precede(other, chain[i]) &&
-                           link_chain({other, chain[i]}).succeeded();
+                    if (!shaders_[other].can_link()) {
+                        // As sprite_cull.geom may have what sprite.frag lacks.
+                        return stage(other) > stage(chain[i - 1]) &&
+                               can_follow(stage(other), stage(chain[i])) &&
+                               tidy_path(shaders_[other].path).starts_with(stem);
+                    }
+                    return may_precede(other, chain[i]) && link_chain({other, chain[i]}).succeeded();
                 })) {
                 return false;
             }

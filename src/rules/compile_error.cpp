@@ -10,9 +10,10 @@ extern const Rule rule{
     .explanation =
         "A shader that does not compile cannot be checked, so the exit status is 2. If only function bodies "
         "fail, the blocks are still checked and the shader's status is `partial`. `--allow compile-error` "
-        "accepts partial shaders. A file whose declarations fail, or that has a block that is not "
-        "supported, is never accepted: exclude it in glslinspect.toml. If the application adds macros or "
-        "code to the shader, pass them with -D, -I or --preamble.",
+        "accepts a shader whose blocks were all read. An error that costs blocks is accepted only by "
+        "`allow_unchecked_blocks` in glslinspect.toml, and those blocks are counted as unchecked. If the "
+        "application adds macros or code to the shader, pass them with -D, -I or --preamble. "
+        "`glslinspect init` finds many of them.",
     .bad = {{"a.vert", R"(#version 330 core
 layout(std140) uniform Skin { mat4 bones[BONES]; };
 void main() { gl_Position = bones[0][3]; }

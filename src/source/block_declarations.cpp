@@ -156,9 +156,9 @@ private:
         }
         rest = rest.first(std::min(rest.size(), max_body_tokens));
         const auto close = std::find(rest.begin(), rest.end(), "}");
-        const bool starts_like_glsl = parts.front().word == "layout" || parts.front().word == "uniform";
         const bool has_members = std::find(rest.begin(), close, ";") != close;
-        const bool is_cut_off = close == rest.end() && starts_like_glsl;
+        // A message may end in "buffer NAME {".
+        const bool is_cut_off = close == rest.end() && parts.front().word != "buffer";
         if (!has_members && !is_cut_off && std::ranges::none_of(parts, is_memory_layout)) {
             return std::nullopt;
         }

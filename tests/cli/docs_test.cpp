@@ -23,12 +23,14 @@ TEST_CASE("the README and the usage page show real output") {
     const Scratch scratch;
     copy_samples(scratch);
     check_transcripts(scratch, "docs/usage.md");
+    check_transcripts(scratch, "docs/unchecked.md");
+    check_transcript(scratch, fenced("README.md", "console").front());
     // The README shows a bug of Mesa 22.3, so a saved report replaces whichever Mesa is installed.
     scratch.write("bin/glslinspect",
                   fmt::format("#!/bin/sh\nexec '{}' \"$@\" --driver none --driver-report '{}'\n",
                               program_path(), project_path("tests/compatibility/0.1.0/saved-report.json")));
     scratch.must("chmod +x bin/glslinspect");
-    const std::string transcript = fenced("README.md", "console").front();
+    const std::string transcript = fenced("README.md", "console").back();
     const std::size_t end = transcript.find('\n');
     const std::size_t links = transcript.rfind("; ");
     CHECK(scratch.shell("bin/" + transcript.substr(2, end - 2)).out ==
@@ -53,7 +55,7 @@ TEST_CASE("the commands and the configuration in the docs work") {
 TEST_CASE("the man page has every option, driver, target and stage") {
     const std::string page =
         std::regex_replace(read_whole(project_path("docs/glslinspect.1")), std::regex(R"(\\-)"), "-");
-    std::istringstream options(Scratch().must("for command in inspect check header lock; do glslinspect "
+    std::istringstream options(Scratch().must("for command in inspect check header lock init; do glslinspect "
                                               "$command --help; done | grep -o -- '--[a-z-]*'"));
     int count = 0;
     for (std::string option; options >> option; ++count) {
@@ -85,8 +87,9 @@ TEST_CASE("reports fit the JSON Schema, and have no key that it lacks") {
                                  "softpipe --driver-report saved.json --host host.o");
     scratch.write("struct.glsl", "struct Spot { vec3 a[2]; };\n");
     scratch.write("push.comp", "#version 450\nlayout(push_constant) uniform P { int a; };\nvoid main() {}\n");
-    const Json inspected = scratch.report("struct.glsl push.comp");
-    for (const char* const key : {"shaders", "programs"}) {
+    scratch.write("app.py", "A = 'uniform A { vec4 a; };'\nB = f'uniform B {{ {members} }};'\n");
+    const Json inspected = scratch.report("struct.glsl push.comp app.py");
+    for (const char* const key : {"shaders", "programs", "unchecked"}) {
         report[key].insert(report[key].end(), inspected[key].begin(), inspected[key].end());
     }
     const auto is_valid = [&] {

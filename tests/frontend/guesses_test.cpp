@@ -65,12 +65,15 @@ TEST_CASE("a layout of the inputs tells the stage") {
     CHECK(stage_with("const int triangles = 1;") == "vertex");
 }
 
-TEST_CASE("a guessed program is doubted if a stage of its stem is in another folder") {
+TEST_CASE("a guessed program is doubted if a stage of its stem is in another folder, or was not read") {
     const Scratch scratch;
     scratch.write("a/fur.vert",
                   "#version 330\nout vec3 root;\nvoid main() { gl_Position = vec4(root = vec3(0), 1); }\n");
     scratch.write("a/fur.frag", "#version 330\nin vec3 tip;\nout vec3 c;\nvoid main() { c = tip; }\n");
     CHECK(scratch.run("check . --driver none").status == 1);
+    scratch.write("a/fur_long.geom", "#version 330\n#include \"missing.h\"\nvoid main() {}\n");
+    CHECK(finding(scratch.report("check ."), "interface-mismatch")["severity"] == "note");
+    scratch.must("rm a/fur_long.geom");
     scratch.write("b/fur.geom",
                   "#version 330\nlayout(points) in;\nlayout(points, max_vertices = 1) out;\n"
                   "in vec3 root[];\nout vec3 tip;\nvoid main() { tip = root[0]; EmitVertex(); }\n");

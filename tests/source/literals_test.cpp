@@ -165,6 +165,7 @@ TEST_CASE("every way to splice text keeps a block from being laid out") {
          "\"layout(std140) uniform A { vec4 a[N]; };\";",
          "?A@7:25"},
         {"a.cpp", R"-(out << "uniform A { vec4 a[" << n << "]; };";)-", "?A@1:17"},
+        {"a.cpp", R"-(out << ") readonly buffer A {\n";)-", "?A@1:27"},
         {"a.java", R"-(b.append("uniform A {\n").append("vec4 a; };");)-", "?A@1:19"},
     });
 }

@@ -18,13 +18,17 @@ std::vector<std::string> fenced(const std::string& page, std::string_view langua
     return blocks;
 }
 
+void check_transcript(const Scratch& scratch, const std::string& transcript) {
+    const std::size_t end = transcript.find('\n');
+    const std::string shown = transcript.substr(end + 1);
+    REQUIRE(!shown.empty());
+    CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2))
+              .out.substr(0, shown.size()) == shown);
+}
+
 void check_transcripts(const Scratch& scratch, const std::string& page) {
     for (const std::string& transcript : fenced(page, "console")) {
-        const std::size_t end = transcript.find('\n');
-        const std::string shown = transcript.substr(end + 1);
-        REQUIRE(!shown.empty());
-        CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2))
-                  .out.substr(0, shown.size()) == shown);
+        check_transcript(scratch, transcript);
     }
 }
 
