@@ -2,13 +2,9 @@
 
 #include "app/header_layouts.hpp"
 #include "codegen/asserts_header.hpp"
-#include "codegen/changed_lines.hpp"
-#include "codegen/depfile.hpp"
 #include "codegen/structs_header.hpp"
 #include "config/map_resolver.hpp"
 #include "host/host.hpp"
-#include "platform/files.hpp"
-#include "report/style.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -16,37 +12,137 @@
 namespace glslinspect::app {
 namespace {
 
-constexpr std::size_t max_changed_lines = 60;
+using Shaders = std::vector<const Shader*>;
+using ConfigsByFolder = std::map<Path, const config::Config*>;
 
-void add_shader_configs(codegen::Settings& settings, const Report& report, config::Configs& configs) {
-    std::map<Path, const config::Config*> by_folder;
+/// Incidental shaders have no part in a header.
+Shaders header_shaders(const Report& report) {
+    Shaders shaders;
     for (const Shader& shader : report.shaders) {
-        const config::Config& config = configs.nearest(Path(shader.path).parent());
-        by_folder[config.folder] = &config;
-    }
-    for (const auto& [folder, config] : by_folder) {
-        codegen::add_config(settings, *config);
-    }
-}
-
-/// Absolute, since a build tool may read them from another folder.
-std::set<std::string> header_inputs(const Report& report, const Request& request,
-                                    const config::Configs& configs) {
-    std::vector<std::string> files = request.driver_reports;
-    for (const Shader& shader : report.shaders) {
-        files.push_back(shader.path);
-        files.insert(files.end(), shader.includes.begin(), shader.includes.end());
-    }
-    for (const config::Config* const config : configs.all()) {
-        files.push_back(config->file);
-    }
-    std::set<std::string> inputs;
-    for (const std::string& file : files) {
-        if (file != standard_input_name) {
-            inputs.insert(tidy_path(from_working_folder(file)));
+        if (!shader.is_incidental) {
+            shaders.push_back(&shader);
         }
     }
-    return inputs;
+    return shaders;
+}
+
+ConfigsByFolder shader_configs(const Shaders& shaders, config::Configs& configs) {
+    ConfigsByFolder by_folder;
+    for (const Shader* const shader : shaders) {
+        if (const config::Config& config = configs.nearest(Path(shader->path).parent());
+            !config.file.empty()) {
+            by_folder[config.folder] = &config;
+        }
+    }
+    return by_folder;
+}
+
+std::vector<codegen::DeclaredBlock> declared_blocks(const Shaders& shaders) {
+    std::vector<codegen::DeclaredBlock> blocks;
+    std::map<std::tuple<std::string, std::string, std::optional<Stage>, std::vector<std::string>>,
+             std::size_t>
+        seen;
+    for (const Shader* const shader : shaders) {
+        const std::size_t ordinal =
+            shader->embedding
+                ? ++seen[{shader->path, shader->embedding->name, shader->stage, shader->defines}]
+                : 1;
+        for (const Block& block : shader->blocks) {
+            if (block.in_memory()) {
+                blocks.push_back({.shader = shader, .block = &block, .ordinal = ordinal});
+            }
+        }
+    }
+    return blocks;
+}
+
+/// `allow_unchecked_blocks` lets through shaders that were read in part, or not at all.
+std::vector<std::string> missing_block_warnings(const Shaders& shaders, const Report& report,
+                                                const Request& request) {
+    std::set<std::string> files(request.paths.begin(), request.paths.end());
+    std::set<std::string> unread_shaders;
+    for (const Shader* const shader : shaders) {
+        files.insert(shader->path);
+        files.insert(shader->includes.begin(), shader->includes.end());
+        if (shader->may_lack_blocks()) {
+            unread_shaders.insert(shader->path);
+        }
+    }
+    std::map<std::string, std::vector<std::string>> blocks_by_reason;
+    for (const UncheckedBlock& block : report.unchecked) {
+        const bool is_unread =
+            block.cause != UncheckedBlock::Cause::BranchOff && block.cause != UncheckedBlock::Cause::Driver;
+        if (is_unread && files.contains(block.at.file)) {
+            unread_shaders.erase(block.at.file);
+            if (request.blocks.empty() || contains(request.blocks, block.block)) {
+                blocks_by_reason[block.reason].push_back(
+                    fmt::format("{} ({})", block.block, to_string(block.at)));
+            }
+        }
+    }
+    std::vector<std::string> warnings;
+    warnings.reserve(blocks_by_reason.size() + 1);
+    for (const auto& [reason, blocks] : blocks_by_reason) {
+        warnings.push_back(fmt::format("warning: the header lacks {}: {}", list_in_words(blocks), reason));
+    }
+    if (!unread_shaders.empty()) {
+        warnings.push_back(fmt::format(
+            "warning: the header may lack blocks of {}{}, which could not be read in full",
+            *unread_shaders.begin(),
+            unread_shaders.size() == 1 ? "" : " and " + count_of(unread_shaders.size() - 1, "more shader")));
+    }
+    return warnings;
+}
+
+InputError no_block_error(const Report& report, const Request& request) {
+    const auto has_blocks = [](const Shader& shader) {
+        return std::ranges::any_of(shader.blocks, &Block::in_memory);
+    };
+    const auto incidental = std::ranges::find_if(report.shaders, has_blocks);
+    return {{},
+            fmt::format("there is no uniform, buffer or push constant block in {}{}",
+                        incidental == report.shaders.end() ? "" : "the shader files of ",
+                        list_in_words(request.paths)),
+            incidental == report.shaders.end()
+                ? ""
+                : "to take those of a header or a string literal, name its file, such as " +
+                      incidental->path};
+}
+
+/// The configuration of the shaders, or else where to make one: in the working folder, if they would find it.
+config::Config home_of_pins(const Shaders& shaders, const ConfigsByFolder& configs) {
+    if (!configs.empty()) {
+        return *configs.begin()->second;
+    }
+    const auto holds_all = [&](const Path& folder) {
+        return std::ranges::all_of(shaders, [&](const Shader* shader) {
+            return path_within(folder, absolute_path(shader->path)).has_value();
+        });
+    };
+    Path folder =
+        holds_all(absolute_path(".")) ? absolute_path(".") : absolute_path(shaders.front()->path).parent();
+    while (!holds_all(folder) && !folder.is_root()) {
+        folder = folder.parent();
+    }
+    return {.file = path_in_style_of(folder / std::string(config::config_file_name), "."), .folder = folder};
+}
+
+void suggest_pins(const std::vector<config::NamePin>& pins, const config::Config& home, Header& header) {
+    const bool has_table = !home.header_names.empty();
+    if (!has_table) {
+        header.pin_lines.emplace_back("[header.names]");
+    }
+    std::set<std::string> names;
+    for (const config::NamePin& pin : pins) {
+        names.insert(pin.glsl);
+        header.pin_lines.push_back(codegen::pin_line(pin, home.folder));
+    }
+    header.split_notes.push_back(
+        fmt::format("note: different types are named {}, so their structs have suffixes",
+                    list_in_words({names.begin(), names.end()})));
+    header.split_notes.push_back(
+        fmt::format("note: to keep these names when shaders are added, or to choose others, add to {}{}:",
+                    has_table ? "[header.names] in " : "", home.file));
 }
 
 /// C++ has no way to name a struct by its file.
@@ -93,20 +189,16 @@ codegen::StructsByBlock mapped_structs(const std::vector<codegen::DeclaredBlock>
 
 Header generate_header(const Analysis& analysis, const Request& request, config::Configs& configs,
                        HeaderKind kind, codegen::Settings settings) {
+    const Shaders shaders = header_shaders(analysis.report);
+    const ConfigsByFolder own_configs = shader_configs(shaders, configs);
     settings.paths = request.paths;
-    add_shader_configs(settings, analysis.report, configs);
-    config::MapResolver maps(request.maps, configs);
-    std::vector<codegen::DeclaredBlock> blocks;
-    for (const Shader& shader : analysis.report.shaders) {
-        for (const Block& block : shader.blocks) {
-            if (block.in_memory()) {
-                blocks.push_back({&shader, &block});
-            }
-        }
+    for (const auto& [folder, config] : own_configs) {
+        codegen::add_config(settings, *config);
     }
+    config::MapResolver maps(request.maps, configs);
+    std::vector<codegen::DeclaredBlock> blocks = declared_blocks(shaders);
     if (blocks.empty()) {
-        throw InputError({}, fmt::format("there is no uniform, buffer or push constant block in {}",
-                                         list_in_words(settings.paths)));
+        throw no_block_error(analysis.report, request);
     }
     codegen::StructsByBlock pairs;
     if (kind == HeaderKind::AssertsOnly) {
@@ -114,50 +206,27 @@ Header generate_header(const Analysis& analysis, const Request& request, config:
         std::erase_if(
             blocks, [&](const codegen::DeclaredBlock& declared) { return !pairs.contains(declared.block); });
     }
-    Header header{.errors = choose_layouts(blocks, analysis.report, analysis.all_findings)};
-    if (header.errors.empty()) {
-        header.text = kind == HeaderKind::AssertsOnly ? codegen::asserts_header(blocks, pairs, settings)
-                                                      : codegen::structs_header(blocks, std::move(settings));
+    Header header{.errors = choose_layouts(blocks, analysis.report, analysis.all_findings),
+                  .warnings = missing_block_warnings(shaders, analysis.report, request)};
+    if (!header.errors.empty()) {
+        return header;
     }
-    return header;
-}
-
-void write_header(const std::string& text, const std::string& path, const std::string& depfile,
-                  const Report& report, const Request& request, const config::Configs& configs) {
-    const std::set<std::string> inputs = header_inputs(report, request, configs);
-    for (const std::string& output : {path, depfile}) {
-        const std::string identity = identity_of(output);
-        if (std::ranges::any_of(inputs, [&](const std::string& in) { return identity_of(in) == identity; })) {
-            throw InputError({output}, "refusing to overwrite an input file");
+    if (kind == HeaderKind::AssertsOnly) {
+        header.text = codegen::asserts_header(blocks, pairs, settings);
+        return header;
+    }
+    codegen::StructsHeader structs = codegen::structs_header(blocks, std::move(settings));
+    header.text = std::move(structs.text);
+    if (request.blocks.empty()) { // --block hides the types of the others
+        for (const Problem& unused : structs.unused_pins) {
+            header.warnings.push_back(fmt::format("{}: warning: {}{}{}", to_string(unused.at), unused.message,
+                                                  unused.hint.empty() ? "" : "; ", unused.hint));
         }
     }
-    // The depfile goes first, so that its failure too leaves the old header.
-    if (!depfile.empty()) {
-        platform::write_file(depfile, codegen::depfile(path, inputs));
+    if (!structs.missing_pins.empty()) {
+        suggest_pins(structs.missing_pins, home_of_pins(shaders, own_configs), header);
     }
-    platform::write_file(path, text);
-}
-
-std::string describe_stale_header(const std::string& text, const std::string& path) {
-    const std::string shown = report::printable(path);
-    if (!platform::exists(path)) {
-        return fmt::format("{} is missing: run the command without --check to write it\n", shown);
-    }
-    std::string stored = platform::read_file(path, limits::stored_bytes);
-    if (stored == text) {
-        return {};
-    }
-    std::erase(stored, '\r');
-    const std::vector<codegen::ChangedLine> changes = codegen::changed_lines(stored, text);
-    std::string listing = changes.empty() ? "  only its line endings differ\n" : "";
-    for (std::size_t i = 0; i < std::min(changes.size(), max_changed_lines); ++i) {
-        listing += fmt::format("{:>6} {} {}\n", changes[i].number, changes[i].is_added ? '+' : '-',
-                               report::printable(changes[i].text.substr(0, 200)));
-    }
-    if (changes.size() > max_changed_lines) {
-        listing += fmt::format("  and {}\n", count_of(changes.size() - max_changed_lines, "more line"));
-    }
-    return fmt::format("{} is stale: run the command without --check to write it\n{}", shown, listing);
+    return header;
 }
 
 } // namespace glslinspect::app

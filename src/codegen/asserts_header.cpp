@@ -54,7 +54,7 @@ template <class T>
 inline constexpr bool {variable}<T, std::void_t<decltype(T::{name})>> = true;
 )";
 
-/// Only keywords are renamed: the user's struct already compiles, so a macro's name is safe.
+/// Only keywords are renamed: the user's struct already compiles, so it may have a macro's name.
 std::string host_name(const RecordMember& member) {
     return member.variable->name + (cpp::is_keyword(member.variable->name) ? "_" : "");
 }
@@ -79,8 +79,8 @@ bool needs_counterpart(const Record& record, const RecordMember& member) {
 /// Writes the asserts for one struct. It accepts what `check --host` does: see cpp::MirrorOptions.
 class AssertWriter {
 public:
-    AssertWriter(const Record& block, const MappedStruct& mapped, HeaderFile& file)
-        : file_(file), block_(block), type_(mapped.type), is_inner_(mapped.is_inner),
+    AssertWriter(const Record& block, const MappedStruct& mapped, HeaderFile& file, Edition edition)
+        : file_(file), edition_(edition), block_(block), type_(mapped.type), is_inner_(mapped.is_inner),
           options_(mirror_options_of(block)), fixed_(block.members), open_(block.runtime_array) {
         if (options_.open_array != nullptr && !open_) {
             open_ = fixed_.back();
@@ -159,6 +159,22 @@ private:
             add_assert(
                 fmt::format("{}sizeof(Host) >= {}", exemption, block_.size),
                 fmt::format("{} must be padded to {} bytes, which a driver may ask for", type_, block_.size));
+        }
+        add_index_strides(exemption);
+    }
+
+    /// `reference[i]` steps through an array of the user's structs.
+    void add_index_strides(std::string_view exemption) {
+        std::set<std::uint64_t> strides;
+        for (const Use& use : block_.uses) {
+            strides.insert(use.declared->block->index_stride);
+        }
+        for (const std::uint64_t stride : strides) {
+            if (stride != 0 && edition_ == Edition::Current) {
+                add_assert(
+                    fmt::format("{}sizeof(Host) == {}", exemption, stride),
+                    fmt::format("{} must take {} bytes, by which an indexed reference steps", type_, stride));
+            }
         }
     }
 
@@ -314,6 +330,7 @@ private:
     }
 
     HeaderFile& file_;
+    Edition edition_;
     const Record& block_;
     const std::string& type_;
     bool is_inner_;
@@ -347,26 +364,32 @@ std::string asserts_header(const std::vector<DeclaredBlock>& blocks, const Struc
                            const Settings& settings) {
     const std::deque<Record> records = records_of(blocks);
     const FileLabels labels(records, settings.paths);
-    const TypeNames names = name_records(records, labels);
+    const TypeNames names = name_records(records, labels, {}).names;
     std::map<std::string, std::string> sections; // by name, so that the order of the shaders does not matter
-    HeaderFile file;
+    HeaderFile file(settings);
     file.use_runtime(runtime::host_traits_hpp);
     for (const Record& record : records) {
+        for (const RecordMember& member : record.members) {
+            file.use_name(host_name(member));
+        }
+        if (record.runtime_array) {
+            file.use_name(host_name(*record.runtime_array));
+        }
         for (const auto& [mapped, pair] : split_by_struct(record, pairs)) {
             const std::string scope =
                 cpp::with_suffix(names.at(&record).front(),
                                  (mapped.is_inner ? "part_as_" : "as_") + cpp::as_word(mapped.type));
             const std::string code =
                 fmt::format("{}namespace {} {{\n{}}} // namespace {}\n", origin_comment(pair, labels), scope,
-                            AssertWriter(pair, mapped, file).write(), scope);
-            sections[scope] += '\n' + guarded(settings.name_space + "::" + scope, code);
+                            AssertWriter(pair, mapped, file, settings.edition).write(), scope);
+            sections[scope] += '\n' + guarded(settings.name_space + "::" + scope, code, code);
         }
     }
     std::string body(warning_off);
     for (const auto& [scope, section] : sections) {
         body += section;
     }
-    return file.text(body.append(warning_on), settings);
+    return file.text(body.append(warning_on));
 }
 
 } // namespace glslinspect::codegen

@@ -14,18 +14,18 @@ namespace {
 
 constexpr std::size_t comment_width = 100;
 
-/// FNV-1a, because std::hash differs between platforms.
-std::uint32_t fingerprint(std::string_view code) {
+} // namespace
+
+std::string fingerprint(std::string_view code) {
+    // FNV-1a, because std::hash differs between platforms.
     std::uint32_t hash = 2166136261U;
     for (const std::string_view line : lines_of(code)) {
         for (const char c : trim(split_at_comment(line).code)) {
             hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
         }
     }
-    return hash;
+    return fmt::format("{:08X}", hash);
 }
-
-} // namespace
 
 std::string percent_escaped(std::string_view text) {
     std::string safe;
@@ -54,10 +54,10 @@ void CodeWriter::indented(const std::vector<CodeLine>& lines) {
     text_ += aligned_rows(rows, " // ");
 }
 
-std::string guarded(std::string_view name, std::string_view code) {
+std::string guarded(std::string_view name, std::string_view code, std::string_view identity) {
     // The name is hashed too, because `cpp::as_word` maps "a::b" and "a_b" to the same word.
-    return fmt::format("#ifndef GLSLINSPECT_{0}_{1:08X}\n#define GLSLINSPECT_{0}_{1:08X}\n{2}#endif\n",
-                       cpp::as_word(name), fingerprint(fmt::format("{}\n{}", name, code)), code);
+    return fmt::format("#ifndef GLSLINSPECT_{0}_{1}\n#define GLSLINSPECT_{0}_{1}\n{2}#endif\n",
+                       cpp::as_word(name), fingerprint(fmt::format("{}\n{}", name, identity)), code);
 }
 
 } // namespace glslinspect::codegen

@@ -41,8 +41,11 @@ private:
     std::string text_;
 };
 
-/// Wraps `code` in an include guard made from `name` and a hash of the code without its comments. An
-/// identical definition in two headers is then compiled once, and conflicting ones are a compile error.
-std::string guarded(std::string_view name, std::string_view code);
+/// A hash of the code without its comments, as eight hexadecimal digits.
+std::string fingerprint(std::string_view code);
+
+/// Wraps `code` in an include guard made from `name` and the fingerprint of `identity`. An identical
+/// definition in two headers is then compiled once, and conflicting ones are a compile error.
+std::string guarded(std::string_view name, std::string_view code, std::string_view identity);
 
 } // namespace glslinspect::codegen

@@ -1,6 +1,6 @@
 #include "codegen/constants.hpp"
 
-#include "codegen/type_names.hpp"
+#include "codegen/name_suffixes.hpp"
 #include "layout/arithmetic.hpp"
 
 #include <fmt/core.h>
@@ -99,6 +99,13 @@ public:
                          function, scope_.claim("count"), offset, stride)});
     }
 
+    void add_slot_size() {
+        const std::string function = scope_.claim("slot_size");
+        lines.push_back(
+            {fmt::format("static constexpr std::size_t {0}(std::size_t {1}) {{ return ({2} + {1} - 1) / {1} * {1}; }}",
+                         function, scope_.claim("align"), record_.size)});
+    }
+
     std::vector<CodeLine> lines;
 
 private:
@@ -108,7 +115,7 @@ private:
 
 } // namespace
 
-std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, cpp::Scope& scope) {
+std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, Edition edition, cpp::Scope& scope) {
     ConstantList list(record, scope);
     if (record.is_block) {
         list.add("const char*", "block_name", '"' + percent_escaped(record.glsl_name) + '"');
@@ -125,6 +132,9 @@ std::vector<CodeLine> constants_of(const Record& record, const FileLabels& label
     if (record.runtime_array) {
         list.add_lengths(*record.runtime_array);
         list.add_runtime_array(*record.runtime_array);
+    } else if (edition == Edition::Current &&
+               (record.is_block_of(Storage::Uniform) || record.is_block_of(Storage::Buffer))) {
+        list.add_slot_size();
     }
     return std::move(list.lines);
 }

@@ -170,6 +170,9 @@ CppType CppTypes::matrix_of(const RecordMember& member, const std::string& user)
         return {.name = user, .matrix_form = MatrixForm::User};
     }
     const std::string scalar = scalar_of(member);
+    if (with_glm || !is_tight_matrix) {
+        file_.use_runtime(runtime::vector_hpp);
+    }
     const std::string wrapper = member.row_major
                                     ? runtime_type(runtime::row_major_matrix_hpp, "RowMajorMatrix")
                                     : runtime_type(runtime::matrix_hpp, "Matrix");

@@ -9,6 +9,7 @@ struct DeclaredBlock {
     const Shader* shader = nullptr;
     const Block* block = nullptr;
     const Layout* layout = nullptr; ///< the layout to generate; null until it is chosen
+    std::size_t ordinal = 1; ///< tells apart a file's embedded shaders of one name, stage and define set
 };
 
 } // namespace glslinspect::codegen

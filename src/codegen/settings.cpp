@@ -60,6 +60,16 @@ std::string checked_include(const std::string& text, const std::string& config_f
     return is_enclosed ? text : '"' + text + '"';
 }
 
+void add_pins(Settings& settings, const config::Config& config) {
+    for (const config::NamePin& pin : config.header_names) {
+        if (!cpp::is_safe_name(pin.cpp) || contains(used_namespaces, pin.cpp)) {
+            throw InputError(pin.at, fmt::format("\"{}\" cannot be the name of a C++ struct", pin.cpp),
+                             "use one identifier; keywords, macros, std, glm and glsl are not allowed");
+        }
+        settings.pins.push_back(pin);
+    }
+}
+
 } // namespace
 
 std::string checked_namespace(const std::string& text) {
@@ -87,6 +97,7 @@ std::string checked_cpp_type(const std::string& text, const Location& at) {
 }
 
 void add_config(Settings& settings, const config::Config& config) {
+    add_pins(settings, config);
     for (const config::TypeMap& map : config.header_types) {
         const std::string cpp = checked_cpp_type(map.cpp, map.at);
         const auto [entry, is_new] = settings.user_types.emplace(checked_glsl_type(map), cpp);

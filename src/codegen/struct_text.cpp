@@ -20,10 +20,10 @@ std::string member_comment(const RecordMember& member) {
 
 class StructWriter {
 public:
-    StructWriter(const Record& record, const std::string& name, CppTypes& types)
-        : record_(record), name_(name), types_(types) {}
+    StructWriter(const Record& record, const std::string& name, CppTypes& types, HeaderFile& file)
+        : record_(record), name_(name), types_(types), file_(file) {}
 
-    std::string write(const FileLabels& labels) {
+    std::string write(const FileLabels& labels, Edition edition) {
         // Claim all names before spelling any type, because a member hides a type of the same name.
         std::vector<std::string> glsl_names;
         for (const RecordMember& member : record_.members) {
@@ -31,7 +31,7 @@ public:
         }
         const std::vector<std::string> member_names = scope_.claim_all(glsl_names);
         scope_.reserve(name_); // a data member may have the struct's name, but no constant may
-        std::vector<CodeLine> constants = constants_of(record_, labels, scope_);
+        std::vector<CodeLine> constants = constants_of(record_, labels, edition, scope_);
         const std::string element = record_.runtime_array ? scope_.claim("Element") : "";
         const std::vector<std::string> gaps = padding_lines();
 
@@ -85,6 +85,7 @@ private:
     }
 
     CodeLine declare(const RecordMember& member, const std::string& name) {
+        file_.use_name(name);
         const CppType type = types_.of(member, scope_);
         asserts_.line("static_assert(offsetof({0}, {1}) == {2} && sizeof({0}::{1}) == {3});", name_, name,
                       member.offset, member.size);
@@ -128,6 +129,7 @@ private:
     const Record& record_;
     const std::string& name_;
     CppTypes& types_;
+    HeaderFile& file_;
     cpp::Scope scope_;
     CodeWriter asserts_;
 };
@@ -135,8 +137,8 @@ private:
 } // namespace
 
 std::string struct_text(const Record& record, const std::string& name, const FileLabels& labels,
-                        CppTypes& types) {
-    return StructWriter(record, name, types).write(labels);
+                        Edition edition, CppTypes& types, HeaderFile& file) {
+    return StructWriter(record, name, types, file).write(labels, edition);
 }
 
 std::string origin_comment(const Record& record, const FileLabels& labels) {

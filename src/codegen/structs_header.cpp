@@ -42,33 +42,59 @@ private:
     std::set<const Record*> seen_;
 };
 
+/// Another header may give one of these names to a different type. A using-directive for an outer namespace
+/// lets its struct hide the alias, and makes two aliases an error only where they are used. The global
+/// namespace has no outer one, so it gets no aliases.
+std::string short_names_text(const Naming& naming, const Settings& settings) {
+    if (naming.short_names.empty() || settings.name_space.empty() || settings.edition != Edition::Current) {
+        return {};
+    }
+    CodeWriter aliases;
+    for (const auto& [name, record] : naming.short_names) {
+        aliases.line("using {} = ::{}::{};", name, settings.name_space, naming.names.at(record).front());
+    }
+    return fmt::format("\n// Shorter names. A new shader can take one away.\n"
+                       "namespace {0} {{\n{1}}} // namespace {0}\n"
+                       "namespace {2} {{ using namespace ::{0}; }}\n",
+                       "glslinspect_aliases_" + fingerprint(aliases.text()), aliases.text(),
+                       settings.name_space);
+}
+
 } // namespace
 
-std::string structs_header(const std::vector<DeclaredBlock>& blocks, Settings settings) {
+StructsHeader structs_header(const std::vector<DeclaredBlock>& blocks, Settings settings) {
     const std::deque<Record> records = records_of(blocks);
     const FileLabels labels(records, settings.paths);
-    const TypeNames names = name_records(records, labels);
-    HeaderFile file;
+    const NamePins pins(records, settings.pins);
+    const Naming naming = name_records(records, labels, pins);
+    HeaderFile file(settings);
     file.include("cstdint");
     file.include("type_traits");
-    CppTypes types(settings, names, file);
+    CppTypes types(settings, naming.names, file);
 
     std::string body;
-    const RecordOrder order(names);
+    const RecordOrder order(naming.names);
     for (const Record* const record : order.records) {
-        const std::vector<std::string>& own_names = names.at(record);
+        const std::vector<std::string>& own_names = naming.names.at(record);
         const std::string& name = own_names.front();
-        body += '\n' + guarded(settings.name_space + "::" + name,
-                               origin_comment(*record, labels) + struct_text(*record, name, labels, types));
-        for (std::size_t i = 1; i < own_names.size(); ++i) {
-            body += fmt::format("using {} = {};\n", own_names[i], name);
+        const auto code = [&](Edition edition) {
+            return origin_comment(*record, labels) + struct_text(*record, name, labels, edition, types, file);
+        };
+        // The guard is the released one, or a header of that release would define the struct a second time.
+        body += '\n' +
+                guarded(settings.name_space + "::" + name, code(settings.edition), code(Edition::Release01));
+        for (const std::string& own_name : own_names) {
+            file.use_name(own_name);
+            body += own_name == name ? "" : fmt::format("using {} = {};\n", own_name, name);
         }
     }
     if (const std::string glm = "<glm/glm.hpp>"; types.uses_glm() && !contains(settings.includes, glm)) {
         settings.includes.push_back(glm); // last, since the user's headers may configure it
     }
     const std::string type_asserts = types.type_asserts();
-    return file.text(type_asserts.empty() ? body : '\n' + type_asserts + body, settings);
+    return {file.text(type_asserts.empty() ? body : '\n' + type_asserts + body,
+                      short_names_text(naming, settings)),
+            naming.missing_pins, pins.unused()};
 }
 
 } // namespace glslinspect::codegen

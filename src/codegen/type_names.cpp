@@ -1,5 +1,7 @@
 #include "codegen/type_names.hpp"
 
+#include "codegen/header_file.hpp"
+#include "codegen/name_suffixes.hpp"
 #include "cpp/identifiers.hpp"
 #include "model/glsl_text.hpp"
 #include "util/text.hpp"
@@ -12,121 +14,174 @@
 namespace glslinspect::codegen {
 namespace {
 
-/// A use and its name so far.
-struct NamedUse {
-    const Use* use = nullptr;
-    std::string name;
-    std::string value; ///< uses with equal values may share a name
+/// The names of one use of a type.
+struct UseNames {
+    NamedUse derived;    ///< as if there were no pins
+    std::string stem;    ///< `derived.name` up to the end of its file suffixes
+    std::string wanted;  ///< `derived.name`, or what the pin makes of it
+    std::string claimed; ///< `wanted`, unless that was taken or is no safe name
+    const config::NamePin* pin = nullptr;
+
+    [[nodiscard]] const Record& record() const { return *derived.record; }
+    [[nodiscard]] const std::string& shader() const { return derived.use->declared->shader->path; }
 };
 
-/// Returns a property of a use, such as its stage, as text for a suffix.
-using UseProperty = std::function<std::string(const Use&)>;
+/// The uses of all types that have one GLSL name.
+using Namesakes = std::vector<UseNames>;
 
-/// Appends `property` to the names of uses that share a name but differ both in value and in that property.
-void disambiguate(std::vector<NamedUse>& named_uses, const UseProperty& property) {
-    std::map<std::string, std::vector<NamedUse*>> by_name;
-    for (NamedUse& named : named_uses) {
-        by_name[named.name].push_back(&named);
-    }
-    for (const auto& [name, group] : by_name) {
-        std::set<std::string> values;
-        std::set<std::string> properties;
-        for (const NamedUse* const named : group) {
-            values.insert(named->value);
-            properties.insert(cpp::as_word(property(*named->use)));
+/// Whether two of the uses have the same `key` and differ in `value`.
+template <class Key, class Value>
+bool differ_within(const std::vector<const UseNames*>& uses, Key key, Value value) {
+    std::map<std::string, std::string> values;
+    return std::ranges::any_of(uses, [&](const UseNames* use) {
+        const std::string& own = std::invoke(value, *use);
+        return values.try_emplace(std::invoke(key, *use), own).first->second != own;
+    });
+}
+
+InputError pin_clash(const UseNames& pinned, const UseNames& other) {
+    const auto describe = [](const UseNames& use) {
+        return fmt::format("{} of {}", use.record().glsl_name, use.shader());
+    };
+    return {pinned.pin->at,
+            fmt::format("two different types would be named {}: {} and {}", pinned.pin->cpp, describe(pinned),
+                        describe(other)),
+            fmt::format(R"(give each its own name in [header.names], as in "FILE:{}" = "NAME")",
+                        other.record().glsl_name)};
+}
+
+/// `named` are the namesakes before any suffix. The pinned ones get those suffixes that no FILE could
+/// replace.
+void apply_pins(Namesakes& namesakes, const std::vector<NamedUse>& named, const FileLabels& labels) {
+    std::map<std::string, std::vector<std::size_t>> by_pinned_name;
+    for (std::size_t i = 0; i < namesakes.size(); ++i) {
+        if (namesakes[i].pin != nullptr) {
+            by_pinned_name[namesakes[i].pin->cpp].push_back(i);
         }
-        if (values.size() > 1 && properties.size() > 1) {
-            for (NamedUse* const named : group) {
-                named->name = cpp::with_suffix(name, cpp::as_word(property(*named->use)));
-            }
+    }
+    for (const auto& [name, indices] : by_pinned_name) {
+        std::vector<NamedUse> pinned;
+        for (const std::size_t i : indices) {
+            pinned.emplace_back(named[i]).name = name;
+        }
+        const auto is_other_type = [&](const NamedUse& use) { return use.record != pinned.front().record; };
+        const auto other = std::ranges::find_if(pinned, is_other_type);
+        if (other != pinned.end()) {
+            add_file_suffixes(pinned, labels);
+            add_variant_suffixes(pinned);
+        }
+        std::vector<const UseNames*> group;
+        for (std::size_t i = 0; i < indices.size(); ++i) {
+            namesakes[indices[i]].wanted = pinned[i].name;
+            group.push_back(&namesakes[indices[i]]);
+        }
+        const bool needs_files =
+            std::ranges::any_of(pinned, [](const NamedUse& use) { return !use.files.empty(); });
+        if (other != pinned.end() &&
+            (needs_files || !differ_within(group, &UseNames::shader, &UseNames::wanted))) {
+            throw pin_clash(*group.at(static_cast<std::size_t>(other - pinned.begin())), *group.front());
         }
     }
 }
 
-void disambiguate_by_shader(std::vector<NamedUse>& named_uses, const FileLabels& labels) {
-    disambiguate(named_uses, [&](const Use& use) { return labels.of(use.declared->shader->path); });
-    disambiguate(named_uses, [](const Use& use) {
-        return std::string(to_string(use.declared->shader->stage.value_or(Stage::Vertex)));
-    });
-    disambiguate(named_uses, [](const Use& use) { return join(use.declared->shader->defines, " "); });
+Namesakes name_namesakes(const std::vector<const Record*>& records, const FileLabels& labels,
+                         const NamePins& pins) {
+    std::vector<NamedUse> plain;
+    for (const Record* const record : records) {
+        for (const Use& use : record->uses) {
+            // One struct under two packings has one declaration, so its file does not distinguish them.
+            plain.push_back({&use, record->glsl_name,
+                             record->is_block || records.size() == 1
+                                 ? fmt::format("{}", fmt::ptr(record))
+                                 : struct_definitions(use.type->members) + struct_definition(*use.type),
+                             record});
+        }
+    }
+    std::vector<NamedUse> stems = plain;
+    add_file_suffixes(stems, labels);
+    std::vector<NamedUse> derived = stems;
+    add_variant_suffixes(derived);
+    Namesakes namesakes;
+    for (std::size_t i = 0; i < derived.size(); ++i) {
+        namesakes.push_back({.derived = derived[i],
+                             .stem = stems[i].name,
+                             .wanted = derived[i].name,
+                             .pin = pins.of(*derived[i].use)});
+    }
+    apply_pins(namesakes, plain, labels);
+    return namesakes;
 }
 
-void disambiguate_by_layout(std::vector<NamedUse>& named_uses) {
-    disambiguate(named_uses, [](const Use& use) {
-        return std::string(use.type == nullptr ? to_string(use.declared->block->storage) : "struct");
-    });
-    disambiguate(named_uses,
-                 [](const Use& use) { return std::string(to_string(use.declared->block->packing)); });
-    disambiguate(named_uses, [](const Use& use) { return use.row_major ? "row_major" : "column_major"; });
-    disambiguate(named_uses, [](const Use& use) { return use.is_trimmed ? "trimmed" : ""; });
-    disambiguate(named_uses, [](const Use& use) { return use.declared->block->name; });
+/// Once all its namesakes are pinned to other names, a type has its GLSL name again. Returns a use of it.
+UseNames* heir_of(Namesakes& namesakes) {
+    const auto heir = std::ranges::find(namesakes, nullptr, &UseNames::pin);
+    const auto is_in_the_way = [&](const UseNames& other) {
+        const bool is_other_type = &other.record() != &heir->record();
+        return (other.pin != nullptr) != is_other_type || other.wanted == other.record().glsl_name;
+    };
+    return heir == namesakes.end() || std::ranges::any_of(namesakes, is_in_the_way) ? nullptr : &*heir;
 }
 
 /// A name that a record asks for.
 struct NameRequest {
-    bool is_derived = false; ///< the user's own names go first
+    enum class Origin { Pin, Glsl, Suffix }; ///< in the order in which they are served
+
+    Origin origin = Origin::Glsl;
     std::string name;
     std::string file; ///< breaks ties that no suffix resolved
-    const Record* record = nullptr;
+    UseNames* use = nullptr;
 };
 
-void add_requests(const std::vector<const Record*>& same_name, const FileLabels& labels,
-                  std::vector<NameRequest>& requests) {
-    const std::string& glsl_name = same_name.front()->glsl_name;
-    std::vector<NamedUse> named_uses;
-    std::vector<const Record*> owners;
-    for (const Record* const record : same_name) {
-        for (const Use& use : record->uses) {
-            // One struct under two packings has one declaration, so its file does not distinguish them.
-            named_uses.push_back(
-                {&use, glsl_name,
-                 record->is_block || same_name.size() == 1
-                     ? fmt::format("{}", fmt::ptr(record))
-                     : struct_definitions(use.type->members) + struct_definition(*use.type)});
-            owners.push_back(record);
+/// Throws InputError if a pinned name is also another type's pinned name, or its name in GLSL.
+void reject_taken_pins(const std::vector<NameRequest>& requests) {
+    std::map<std::string, const UseNames*> pinned;
+    for (const NameRequest& request : requests) {
+        if (request.origin == NameRequest::Origin::Pin) {
+            pinned.emplace(request.name, request.use);
         }
-    }
-    disambiguate(named_uses, [&](const Use& use) { return labels.of(use.file()); });
-    disambiguate_by_shader(named_uses, labels);
-    for (std::size_t i = 0; i < named_uses.size(); ++i) {
-        named_uses[i].value = fmt::format("{}", fmt::ptr(owners[i]));
-    }
-    disambiguate_by_layout(named_uses);
-    for (std::size_t i = 0; i < named_uses.size(); ++i) {
-        requests.push_back({named_uses[i].name != glsl_name, named_uses[i].name,
-                            labels.of(named_uses[i].use->declared->shader->path), owners[i]});
+        const auto first = pinned.find(request.name);
+        if (request.origin != NameRequest::Origin::Suffix && first != pinned.end() &&
+            &first->second->record() != &request.use->record()) {
+            throw pin_clash(*first->second, *request.use);
+        }
     }
 }
 
-} // namespace
-
-TypeNames name_records(const std::deque<Record>& records, const FileLabels& labels) {
-    std::map<std::string, std::vector<const Record*>> by_glsl_name;
-    for (const Record& record : records) {
-        by_glsl_name[record.glsl_name].push_back(&record);
-    }
+std::vector<NameRequest> sorted_requests(std::vector<Namesakes>& all, const FileLabels& labels) {
+    using enum NameRequest::Origin;
     std::vector<NameRequest> requests;
-    for (const auto& [name, same_name] : by_glsl_name) {
-        add_requests(same_name, labels, requests);
+    for (Namesakes& namesakes : all) {
+        for (UseNames& use : namesakes) {
+            const NameRequest::Origin unpinned = use.wanted == use.record().glsl_name ? Glsl : Suffix;
+            requests.push_back(
+                {use.pin != nullptr ? Pin : unpinned, use.wanted, labels.of(use.shader()), &use});
+        }
+        if (UseNames* const heir = heir_of(namesakes)) {
+            requests.push_back({Glsl, heir->record().glsl_name, "", heir});
+        }
     }
     std::ranges::stable_sort(requests, {}, [](const NameRequest& request) {
-        return std::tie(request.is_derived, request.name, request.file);
+        return std::tie(request.origin, request.name, request.file);
     });
-    std::set<std::pair<std::string, const Record*>> seen;
+    reject_taken_pins(requests);
+    return requests;
+}
+
+/// Sets each use's `claimed`.
+TypeNames claim_names(const std::vector<NameRequest>& requests, cpp::Scope& scope) {
+    std::map<std::pair<std::string, const Record*>, std::size_t> indices;
     std::vector<std::string> wanted;
     std::vector<const Record*> owners;
     for (const NameRequest& request : requests) {
-        if (seen.emplace(request.name, request.record).second) {
+        if (indices.try_emplace({request.name, &request.use->record()}, wanted.size()).second) {
             wanted.push_back(request.name);
-            owners.push_back(request.record);
+            owners.push_back(&request.use->record());
         }
     }
-
-    cpp::Scope scope;
-    for (const char* const name_space : {"std", "glm", "glsl"}) {
-        scope.reserve(name_space);
-    }
     const std::vector<std::string> claimed = scope.claim_all(wanted);
+    for (const NameRequest& request : requests) {
+        request.use->claimed = claimed[indices.at({request.use->wanted, &request.use->record()})];
+    }
     TypeNames names;
     for (std::size_t i = 0; i < claimed.size(); ++i) {
         names[owners[i]].push_back(claimed[i]);
@@ -134,20 +189,108 @@ TypeNames name_records(const std::deque<Record>& records, const FileLabels& labe
     return names;
 }
 
-std::vector<std::string> shader_suffixes(const std::vector<const Use*>& uses,
-                                         const std::vector<std::string>& values, const FileLabels& labels) {
-    std::vector<NamedUse> named_uses;
-    for (std::size_t i = 0; i < uses.size(); ++i) {
-        named_uses.push_back({uses[i], "in", values[i]});
+/// The derived name with none of its files' folders, with one, and so on up to the name itself.
+std::vector<std::string> shortened(const UseNames& use) {
+    std::vector<std::string> names;
+    for (std::size_t count = 1, longest = 1; count <= longest; ++count) {
+        std::string name = use.record().glsl_name;
+        for (const std::string& file : use.derived.files) {
+            const std::vector<std::string_view> parts = split(file, "/");
+            longest = std::max(longest, parts.size());
+            for (std::size_t i = parts.size() - std::min(count, parts.size()); i < parts.size(); ++i) {
+                name = cpp::with_suffix(name, cpp::as_word(parts[i]));
+            }
+        }
+        names.push_back(name + use.derived.name.substr(use.stem.size()));
     }
-    disambiguate_by_shader(named_uses, labels);
-    disambiguate_by_layout(named_uses);
-    std::vector<std::string> suffixes;
-    suffixes.reserve(named_uses.size());
-    for (const NamedUse& named : named_uses) {
-        suffixes.push_back(named.name == "in" ? "" : named.name);
+    return names;
+}
+
+std::map<std::string, const Record*> short_names_of(const std::vector<Namesakes>& all,
+                                                    const cpp::Scope& scope) {
+    std::map<std::string, std::set<const Record*>> meanings;
+    for (const Namesakes& namesakes : all) {
+        for (const UseNames& use : namesakes) {
+            for (const std::string& name : shortened(use)) {
+                meanings[name].insert(&use.record());
+            }
+        }
     }
-    return suffixes;
+    const auto is_free = [&](const std::string& name) {
+        return meanings.at(name).size() == 1 && !scope.has(name) && cpp::is_safe_name(name) &&
+               !cpp::may_be_macro(name);
+    };
+    std::map<std::string, const Record*> short_names;
+    for (const Namesakes& namesakes : all) {
+        for (const UseNames& use : namesakes) {
+            const std::vector<std::string> names = shortened(use);
+            const auto shortest = std::find_if(names.begin(), names.end() - 1, is_free);
+            if (shortest != names.end() - 1 && use.wanted == use.derived.name) {
+                short_names[*shortest] = &use.record();
+            }
+        }
+    }
+    return short_names;
+}
+
+/// The entries that keep the present names of the uses that have no pin, if any of those has a suffix.
+std::vector<config::NamePin> missing_pins_of(Namesakes& namesakes) {
+    std::map<std::string, std::vector<const UseNames*>> by_stem;
+    bool is_split = false;
+    for (const UseNames& use : namesakes) {
+        if (use.pin == nullptr) {
+            by_stem[use.stem].push_back(&use);
+            is_split |= use.wanted != use.record().glsl_name;
+        }
+    }
+    if (!is_split || heir_of(namesakes) != nullptr) {
+        return {};
+    }
+    // No FILE tells apart the types of one shader, so their common stem is pinned.
+    std::map<const UseNames*, std::string> names;
+    std::map<std::string, std::set<std::string>> names_in_file;
+    for (const auto& [stem, uses] : by_stem) {
+        const bool pins_stem = differ_within(uses, &UseNames::shader, &UseNames::claimed);
+        for (const UseNames* const use : uses) {
+            names_in_file[use->derived.use->file()].insert(names[use] = pins_stem ? stem : use->claimed);
+        }
+    }
+    std::map<std::string, std::string> by_file;
+    for (const auto& [use, name] : names) {
+        const std::string& file = use->derived.use->file();
+        by_file[names_in_file.at(file).size() == 1 ? file : use->shader()] = name;
+    }
+    std::vector<config::NamePin> pins;
+    for (const auto& [file, name] : by_file) {
+        if (file != standard_input_name && cpp::is_safe_name(name)) {
+            pins.push_back({file, namesakes.front().record().glsl_name, name});
+        }
+    }
+    return pins;
+}
+
+} // namespace
+
+Naming name_records(const std::deque<Record>& records, const FileLabels& labels, const NamePins& pins) {
+    std::map<std::string, std::vector<const Record*>> by_glsl_name;
+    for (const Record& record : records) {
+        by_glsl_name[record.glsl_name].push_back(&record);
+    }
+    std::vector<Namesakes> all;
+    all.reserve(by_glsl_name.size());
+    for (const auto& [name, same_name] : by_glsl_name) {
+        all.push_back(name_namesakes(same_name, labels, pins));
+    }
+    cpp::Scope scope;
+    for (const std::string_view name_space : used_namespaces) {
+        scope.reserve(std::string(name_space));
+    }
+    Naming naming{.names = claim_names(sorted_requests(all, labels), scope)};
+    naming.short_names = short_names_of(all, scope);
+    for (Namesakes& namesakes : all) {
+        append(naming.missing_pins, missing_pins_of(namesakes));
+    }
+    return naming;
 }
 
 } // namespace glslinspect::codegen

@@ -38,6 +38,14 @@ struct TypeMap {
     Location at;
 };
 
+/// The user's name for the generated struct of a block or a GLSL struct.
+struct NamePin {
+    std::string file; ///< a shader, an include or a folder; empty for every file
+    std::string glsl;
+    std::string cpp;
+    Location at;
+};
+
 /// One glslinspect.toml. Its paths are resolved; its globs are relative to `folder`.
 struct Config {
     std::string file; ///< empty if there is no configuration
@@ -52,6 +60,7 @@ struct Config {
     std::vector<StructMap> struct_maps;
     std::vector<TypeMap> header_types;
     std::vector<std::string> header_includes; ///< what declares those types
+    std::vector<NamePin> header_names;
 
     [[nodiscard]] std::optional<RuleLevel> level_for(std::string_view rule, const Path& path) const;
     [[nodiscard]] Settings settings_for(const Path& path) const;

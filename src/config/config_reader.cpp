@@ -131,6 +131,15 @@ void read_cpp_tables(ConfigTable& table, Config& config) {
         for (const auto& [glsl, cpp] : header->text_pairs("types")) {
             config.header_types.push_back({glsl.text, cpp.text, glsl.at});
         }
+        for (const auto& [key, cpp] : header->text_pairs("names")) {
+            const std::size_t colon = key.text.rfind(':');
+            if (colon == 0 || colon + 1 == key.text.size()) {
+                throw bad_value(key, "a GLSL name", "write NAME or FILE:NAME");
+            }
+            config.header_names.push_back(
+                {colon == std::string::npos ? "" : resolved(ConfigText{key.text.substr(0, colon), key.at}),
+                 key.text.substr(colon + 1), cpp.text, key.at});
+        }
         config.header_includes = plain(header->texts("includes"));
         header->reject_unknown_keys();
     }

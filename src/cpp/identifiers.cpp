@@ -39,6 +39,15 @@ constexpr std::string_view limited_types =
     "CHAR SCHAR UCHAR WCHAR WINT SHRT USHRT INT UINT LONG ULONG LLONG ULLONG INT8 UINT8 INT16 UINT16 INT32 "
     "UINT32 INT64 UINT64 INTMAX UINTMAX INTPTR UINTPTR PTRDIFF SIZE SSIZE FLT DBL LDBL RAND PATH NAME LINE";
 
+/// Macros of <windows.h> that `macros` lacks, and that do not look like macros.
+constexpr std::string_view other_macros =
+    "EIO FALT GHND GPTR IDNO IDOK LHND LPTR THIS THIS_ WEOF environ exception_code exception_info h_addr "
+    "h_errno "
+    "s_addr s_host s_imp s_impno s_lh s_net ctlFirst ctlLast pshHelp _cdecl _environ _huge _inline _threadid";
+
+/// <windows.h> numbers the controls of dialogs: rad1, rad2...
+constexpr std::string_view numbered_macros = "chx cmb ctl edt frm grp ico lst psh rad rct scr stc";
+
 std::set<std::string_view> word_set(std::string_view text) {
     const std::vector<std::string_view> words = words_of(text);
     return {words.begin(), words.end()};
@@ -67,6 +76,21 @@ bool is_keyword(std::string_view word) {
 
 bool is_safe_name(std::string_view text) {
     return has_identifier_form(text) && !is_keyword(text) && !is_macro(text);
+}
+
+bool may_be_macro(std::string_view word) {
+    static const std::set<std::string_view> others = word_set(other_macros);
+    static const std::set<std::string_view> numbered = word_set(numbered_macros);
+    if (!has_identifier_form(word)) {
+        return false;
+    }
+    // Short names in capitals, such as MVP and SSBO, are common in shaders and rare as macros.
+    const bool looks_like_one = std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; }) &&
+                                word.front() != '_' && word.back() != '_' &&
+                                (word.size() > 4 || contains(word, '_'));
+    const std::string_view stem = word.substr(0, word.find_last_not_of("0123456789") + 1);
+    return looks_like_one || is_macro(word) || others.contains(word) ||
+           (stem != word && numbered.contains(stem));
 }
 
 std::string as_word(std::string_view text) {

@@ -12,6 +12,9 @@ bool is_keyword(std::string_view word);
 /// Whether C++ can use `text` as a name, whatever common headers were included before.
 bool is_safe_name(std::string_view text);
 
+/// Whether a common header, such as <windows.h>, may define `word` as a macro. It errs towards true.
+bool may_be_macro(std::string_view word);
+
 /// Joins the runs of letters and digits with underscores: "a/b.vert" becomes "a_b_vert".
 std::string as_word(std::string_view text);
 

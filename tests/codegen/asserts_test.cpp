@@ -202,4 +202,17 @@ TEST_CASE("maps select the blocks, and a map for one shader overrides a general 
     }
 }
 
+TEST_CASE("the struct of an indexed buffer reference must have the size of its step") {
+    const Scratch scratch;
+    scratch.write("a.comp", R"(#version 450
+        #extension GL_EXT_buffer_reference2 : require
+        layout(buffer_reference, std430, buffer_reference_align = 16) buffer Item { float a; float b; };
+        layout(push_constant) uniform Push { Item items; int i; };
+        void main() { items[i].a = 1.0; })");
+    scratch.must("glslinspect header a.comp --asserts-only --map Item=Item -o asserts.hpp");
+    scratch.write("host.cpp", "struct alignas(N) Item { float a, b; };\n#include \"asserts.hpp\"\n");
+    scratch.must("g++ -std=c++17 -fsyntax-only -DN=16 host.cpp");
+    CHECK(scratch.shell("g++ -std=c++17 -fsyntax-only -DN=4 host.cpp").says("Item must take 16 bytes"));
+}
+
 } // namespace glslinspect::testing

@@ -109,6 +109,49 @@ TEST_CASE("an unchanged header is not touched, and --check says what is stale") 
     CHECK(scratch.read("gen/a.hpp") == text);
 }
 
+TEST_CASE("blocks in literals and lone headers get structs only if their file is named") {
+    const Scratch scratch;
+    scratch.write("s/a.vert", header_tint);
+    const Run alone = scratch.run("header s");
+    scratch.write("s/more/lone.glsl",
+                  "layout(std140) uniform Tint { int lone; };\nuniform Loose { float f; };\n");
+    scratch.write("s/more/app.cpp", R"cpp(
+const char* sky = R"(#version 450
+layout(std140, set = 1, binding = 0) uniform Tint { int sky; };
+void main() { gl_Position = vec4(sky); })";
+const char* sea = R"(#version 450
+layout(std140, set = 1, binding = 0) uniform Tint { vec2 sea; };
+void main() { gl_Position = sea.xyxy; })";
+const char* broken = R"(#version 450
+layout(std140) uniform Broken { vec9 v; };
+void main() { gl_Position = vec4(0); })";)cpp");
+    const Run walked = scratch.run("header s");
+    CHECK((walked.status == 0 && walked.err.empty()));
+    CHECK(walked.out == alone.out);
+    check_header_refuses(scratch, "s/more", "name its file, such as s/more/");
+
+    check_header_refuses(scratch, "s/more/app.cpp", "vec9");
+    scratch.write("glslinspect.toml", "allow_unchecked_blocks = true\n");
+    const Run named = scratch.run("header s/more/app.cpp");
+    CHECK_MESSAGE((named.says("struct Tint_sky {") && named.says("struct Tint_sea {")), named.out);
+    CHECK_MESSAGE(named.says("warning: the header lacks Broken (s/more/app.cpp:9:"), named.err);
+    CHECK(scratch.must("glslinspect header s/more/lone.glsl --block Tint").find("std::int32_t lone") !=
+          std::string::npos);
+}
+
+TEST_CASE("a shader that was read in part gives a header only if allowed, and with a warning") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 450\nlayout(std140) uniform Good { vec4 v; };\n"
+                            "layout(std140) uniform Bad { vec4 w[COUNT]; };\nvoid main() {}\n");
+    check_header_refuses(scratch, "a.vert", "COUNT");
+    check_header_refuses(scratch, "a.vert --allow compile-error", "COUNT");
+    scratch.write("glslinspect.toml",
+                  "allow_unchecked_blocks = true\n[rules]\nunchecked-block = \"allow\"\n");
+    const Run run = scratch.run("header a.vert");
+    CHECK((run.status == 0 && run.says("struct Good {")));
+    CHECK_MESSAGE(run.err.find("warning: the header lacks Bad (a.vert:3:") != std::string::npos, run.err);
+}
+
 TEST_CASE("the depfile names every input, so that make can read it") {
     const Scratch scratch;
     scratch.write("a.vert", "#version 450\n#include \"outer.glsl\"\nvoid main() {}\n");

@@ -52,6 +52,17 @@ TEST_CASE("the commands and C++ examples in docs/headers.md work") {
           headers_example("text", "static assertion failed"));
 }
 
+TEST_CASE("the configuration in docs/headers.md pins names") {
+    const Scratch scratch;
+    scratch.write("glslinspect.toml", headers_example("toml", "[header.names]"));
+    scratch.write("shaders/scene.frag", "#version 450\nstruct Light { vec4 v; };\n"
+                                        "layout(std140) uniform PerFrame { Light sun; };\nvoid main() {}\n");
+    scratch.write("shaders/debug/a.frag",
+                  "#version 450\nlayout(std140) uniform Light { int i; };\nvoid main() {}\n");
+    CHECK(scratch.must("glslinspect header shaders 2>&1 | grep -e ^struct -e ^glslinspect") ==
+          "struct DebugLight {\nstruct Light {\nstruct FrameData {\n");
+}
+
 TEST_CASE("the configuration in docs/headers.md maps types") {
     const Scratch scratch;
     scratch.write("glslinspect.toml", headers_example("toml", "[header.types]"));

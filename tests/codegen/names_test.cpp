@@ -13,10 +13,10 @@ void write_declarations(const Scratch& scratch, const std::string& path, std::st
 
 /// The names of the structs and aliases in the header for `arguments`, in its order.
 std::string generated_types(const Scratch& scratch, const std::string& arguments) {
-    return scratch.must(
-        "glslinspect header " + arguments +
-        " -o shaders.hpp && sed -n '/^namespace shaders/,$p' "
-        "shaders.hpp | sed -nE 's/^struct (\\w+).*/\\1/p; s/^using (\\w+) = (\\w+);/\\1=\\2/p' | xargs");
+    return scratch.must("glslinspect header " + arguments +
+                        " -o shaders.hpp && sed -n '/^namespace shaders/,$p' "
+                        "shaders.hpp | sed -nE 's/^struct (\\w+).*/\\1/p; s/^using (\\w+) = "
+                        "(::shaders::)?(\\w+);/\\1=\\3/p' | xargs");
 }
 
 } // namespace
@@ -30,7 +30,8 @@ TEST_CASE("blocks with the same name get file suffixes, and identical ones share
 
     write_declarations(scratch, "s/sky.frag", "layout(std140, binding = 2) uniform UBO { vec4 tint; };");
     CHECK(generated_types(scratch, "s") ==
-          "UBO_bloom_scene_vert UBO_gears_scene_vert=UBO_bloom_scene_vert UBO_sky_frag\n");
+          "UBO_bloom_scene_vert UBO_gears_scene_vert=UBO_bloom_scene_vert UBO_sky_frag "
+          "UBO_scene_vert=UBO_bloom_scene_vert\n");
     run_over_header(scratch, strict_cpp("g++", 17), R"(
         expect(shaders::UBO_gears_scene_vert::binding_in_gears_scene_vert == 1);
         expect(shaders::UBO_bloom_scene_vert::binding_in_bloom_scene_vert == 0);
@@ -45,7 +46,87 @@ TEST_CASE("blocks with the same name get file suffixes, and identical ones share
     SUBCASE("and a new shader renames nothing") {
         write_declarations(scratch, "s/a/sky.frag", "layout(std140) uniform UBO { int i; };");
         CHECK(generated_types(scratch, "s") ==
-              "UBO_a_sky_frag UBO_bloom_scene_vert UBO_gears_scene_vert=UBO_bloom_scene_vert UBO_sky_frag\n");
+              "UBO_a_sky_frag UBO_bloom_scene_vert UBO_gears_scene_vert=UBO_bloom_scene_vert UBO_sky_frag "
+              "UBO_scene_vert=UBO_bloom_scene_vert\n");
+    }
+}
+
+TEST_CASE("a name with folders gets a shorter alias where that means one type") {
+    const Scratch scratch;
+    write_declarations(scratch, "s/rt/ground/trace.vert", "layout(std140) uniform U { int a; };");
+    write_declarations(scratch, "s/rt/bloom/scene.vert", "layout(std140) uniform U { vec2 b; };");
+    write_declarations(scratch, "s/rt/gears/scene.vert", "layout(std140) uniform U { vec4 c; };");
+    CHECK(generated_types(scratch, "s") ==
+          "U_rt_bloom_scene_vert U_rt_gears_scene_vert U_rt_ground_trace_vert "
+          "U_bloom_scene_vert=U_rt_bloom_scene_vert "
+          "U_gears_scene_vert=U_rt_gears_scene_vert U_trace_vert=U_rt_ground_trace_vert\n");
+
+    // Another header may give an alias to another type, as an alias or as its own name.
+    write_declarations(scratch, "t/sky/trace.vert", "layout(std140) uniform U { mat2 d; };");
+    write_declarations(scratch, "t/sky/sun.vert", "layout(std140) uniform U { uint e; };");
+    write_declarations(scratch, "t/bloom_scene.vert", "layout(std140) uniform U { float f; };");
+    scratch.must("glslinspect header t -o other.hpp");
+    run_over_header(
+        scratch, strict_cpp("g++", 17),
+        "expect(sizeof(shaders::U_gears_scene_vert::c) == 16 && sizeof(shaders::U_sun_vert::e) == 4);"
+        "expect(sizeof(shaders::U_bloom_scene_vert::f) == 4);",
+        "#include \"shaders.hpp\"\n#include \"other.hpp\"\n#include \"shaders.hpp\"");
+}
+
+TEST_CASE("the lines that a split name prints keep the names when shaders are added") {
+    const Scratch scratch;
+    scratch.write("s/light.glsl", "struct Light { vec3 p; float t[2]; };\n");
+    write_declarations(scratch, "s/a.comp", R"(#include "light.glsl"
+        layout(std140) uniform A { Light l; } a;
+        layout(std430) buffer B { Light l; } b;)");
+    write_declarations(scratch, "s/b \"x\".vert", "layout(std140) uniform A { int i; };");
+    const std::string names = generated_types(scratch, "s");
+    CHECK(names == "Light_std140 A_a_comp A_b_x_vert Light_std430 B\n");
+    const Run split = scratch.run("header s -o shaders.hpp");
+    CHECK(split.says("different types are named A and Light"));
+    const std::string header = scratch.read("shaders.hpp");
+
+    scratch.write("glslinspect.toml", split.err.substr(split.err.find("\n[header.names]")));
+    const Run pinned = scratch.run("header s");
+    CHECK(pinned.err == "");
+    CHECK(pinned.out == header);
+
+    write_declarations(scratch, "s/c.vert",
+                       "struct Light { int k; }; layout(std140) uniform A { Light l; };");
+    CHECK(generated_types(scratch, "s") ==
+          "Light Light_c_vert=Light A A_c_vert=A Light_std140 A_a_comp A_b_x_vert Light_std430 B\n");
+}
+
+TEST_CASE("[header.names] names a type by its file, its folder or neither") {
+    const Scratch scratch;
+    write_declarations(scratch, "s/scene.frag", "layout(std140) uniform Light { vec4 color; };");
+    write_declarations(scratch, "s/debug/a.frag", "layout(std140) uniform Light { int id; };");
+    const auto configure = [&](const std::string& lines) {
+        scratch.write("glslinspect.toml", "[header.names]\n" + lines);
+    };
+    for (const char* const lines : {"'s/scene.frag:Light' = 'Light'\n's/debug/a.frag:Light' = 'Debug'",
+                                    "'s/debug:Light' = 'Debug'\nLight = 'Light'"}) {
+        configure(lines);
+        CHECK(generated_types(scratch, "s") == "Debug Light\n");
+        CHECK(scratch.must("cd s/debug && glslinspect header .. 2>&1") == scratch.read("shaders.hpp"));
+    }
+    configure("'s/debug:Light' = 'Debug'");
+    CHECK(generated_types(scratch, "s") == "Debug Light Light_scene_frag=Light\n");
+
+    configure("'s/scene.frag:Lihgt' = 'Main'\n's/gone.frag:Light' = 'Gone'");
+    const Run typo = scratch.run("header s");
+    CHECK((typo.status == 0 && typo.says("glslinspect.toml:2:1: warning:") &&
+           typo.says("did you mean \"Light\"?")));
+    CHECK(typo.says("glslinspect.toml:3:1: warning: [header.names] names s/gone.frag, which does not exist"));
+    for (const auto& [lines, reason] :
+         {std::pair("Light = 'One'", "two different types would be named One"),
+          std::pair("'s/scene.frag:Light' = 'class'", "\"class\" cannot be the name"),
+          std::pair("'s/scene.frag:Light' = 'A; int x'", "cannot be the name"),
+          std::pair("'s/scene.frag:Light' = 'A'\n'./s/scene.frag:Light' = 'B'", "Light is named both"),
+          std::pair("'s/scene.frag:' = 'A'", "write NAME or FILE:NAME")}) {
+        configure(lines);
+        const Run run = scratch.run("header s");
+        CHECK_MESSAGE((run.status == 2 && run.says("glslinspect.toml:") && run.says(reason)), run.err);
     }
 }
 
@@ -112,7 +193,7 @@ TEST_CASE("file names are escaped in comments and in names") {
                            fmt::format("layout(std140) uniform U {{ vec4 v[{}]; }};", ++length));
     }
     CHECK(generated_types(scratch, "s") ==
-          "U_a_b_vert U_a_b_vert_ U_a_error_x_vert U_b_c_d_vert U_e_vert U_vert\n");
+          "U_a_b_vert U_a_b_vert_ U_a_error_x_vert U_b_c_d_vert U_e_vert U_vert U_d_vert=U_b_c_d_vert\n");
     const std::string header = scratch.read("shaders.hpp");
     CHECK(header.find("from a%0A%23error x.vert") != std::string::npos);
     CHECK(

@@ -49,6 +49,25 @@ TEST_CASE("bfloat16 and the 8-bit floats convert to and from float in a generate
     }
 }
 
+TEST_CASE("an integer that may hold a small float's bits converts only with a warning") {
+    const Scratch scratch;
+    const std::string preface = "#include \"" + project_path("src/codegen/runtime/half.hpp") + "\"\n#include \"" +
+                                project_path("src/codegen/runtime/small_float.hpp") + "\"\nusing namespace glslinspect_v1;\n";
+    run_over_header(scratch, "g++ -std=c++17 -Wall -Werror ", R"(
+        static_assert(Half::from_bits(0x3C00).bits == 0x3C00);
+        expect(float(Half::from_bits(0x3C00)) == 1 && float(BFloat16::from_bits(0xBFC0)) == -1.5f);
+        expect(float(FloatE4M3::from_bits(0x7E)) == 448 && Half(2).bits == 0x4000 && Half(2.0).bits == 0x4000);)",
+                    preface);
+    scratch.write("bits.cpp", preface + R"(
+        Half a = std::uint16_t{2};
+        BFloat16 b = std::uint16_t{2};
+        FloatE5M2 c = std::uint8_t{2};
+        int main() { return a.bits != 0x4000 || b.bits != 0x4000 || c.bits != 0x40; })");
+    for (const std::string compiler : {"g++", "clang++"}) {
+        CHECK(scratch.must(compiler + " -std=c++17 bits.cpp 2>log && ./a.out && grep -c 'warning:.*from_bits' log") == "3\n");
+    }
+}
+
 TEST_CASE("a struct keeps small floats in integers of their width, for --host and --asserts-only") {
     const Scratch scratch;
     scratch.write("a.comp", small_floats_shader);

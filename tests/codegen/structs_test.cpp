@@ -178,4 +178,18 @@ TEST_CASE("Vulkan features: push constant ranges, references, unordered offsets 
                     "#include \"shaders.hpp\"\n#include <cmath>");
 }
 
+TEST_CASE("slot_size rounds a block's size up to an alignment") {
+    const Scratch scratch;
+    scratch.write("a.comp", R"(#version 450
+        layout(std140) uniform Big { vec4 v[17]; };
+        layout(std140) uniform Exact { mat4 m[4]; };
+        layout(std430) buffer Taken { float slot_size; float align; };
+        void main() {})");
+    scratch.must("glslinspect header a.comp -o shaders.hpp");
+    run_over_header(scratch, strict_cpp("g++", 17) + "-Wshadow ", R"(
+        static_assert(shaders::Big::slot_size(256) == 512 && shaders::Big::slot_size(16) == 272);
+        expect(shaders::Exact::slot_size(256) == 256 && shaders::Exact::slot_size(48) == 288);
+        expect(shaders::Taken::slot_size_(64) == 64 && shaders::Taken{}.slot_size == 0);)");
+}
+
 } // namespace glslinspect::testing

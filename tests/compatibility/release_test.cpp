@@ -105,4 +105,52 @@ TEST_CASE("a program written for 0.1.0 compiles and runs, also beside a header t
                        "-include released_header.inc program.cpp -o program && ./program") == "");
 }
 
+TEST_CASE("a header that 0.1.0 wrote is stale only if the shaders or the header changed") {
+    const Scratch scratch;
+    copy_released_project(scratch);
+    const auto check_after = [&](const std::string& edit) {
+        return scratch.shell("sed '" + edit +
+                             "' released_header.inc > old.hpp && "
+                             "glslinspect header --types glm --namespace released -o old.hpp --check");
+    };
+    for (const char* const edit : {"", "s/$/\\r/"}) {
+        const Run run = check_after(edit);
+        CHECK_MESSAGE(run.status == 0, run.out, run.err);
+    }
+    for (const char* const edit : {"s/binding = 0/binding = 9/", "s/bits != 0/bits == 0/", "/math.inc/d"}) {
+        CHECK_MESSAGE(check_after(edit).status == 1, edit);
+    }
+    scratch.must("sed -i s/MAX_LIGHTS=3/MAX_LIGHTS=4/ glslinspect.toml");
+    CHECK(check_after("").status == 1);
+}
+
+TEST_CASE("headers of 0.1.0 and of today share a namespace, in either order") {
+    const Scratch scratch;
+    scratch.must(fmt::format("cp '{}'/* .", project_path("tests/compatibility/0.1.0-plain")));
+    CHECK(scratch.must("glslinspect header blocks.comp -o released_header.inc --check") == "");
+    scratch.must("glslinspect header blocks.comp --block Tight -o tight.hpp && "
+                 "glslinspect header blocks.comp --runtime runtime.hpp -o all.hpp");
+    const std::string uses = R"(
+        using Columns = std::array<std::array<float, 2>, 2>;
+        shaders::Tight t{};
+        t.m = {{1, 2}, {3, 4}};
+        const Columns columns = t.m;
+        t.list[1] = columns;
+        t.list[0] = t.m;
+        t.m = {};
+        float sum = 0;
+        for (const auto& column : t.list[1]) { sum += column[1]; }
+        constexpr shaders::glsl::Matrix<float, 2, 2, 8> m{{5, 6}, {7, 8}};
+        static_assert(m[1][0] == 7 && m.size() == 2 && m.stride == 8);
+        static_assert(std::is_same_v<decltype(t.m)::value_type, Columns::value_type>);
+        expect(sum == 6 && at<float>(t, 0) == 0 && at<float>(t, 24) == 3 && at<float>(t, 44) == 4);)";
+    for (const char* const headers :
+         {"-include released_header.inc -include all.hpp -include tight.hpp ",
+          "-include tight.hpp -include released_header.inc ",
+          "-include all.hpp -include released_header.inc ", "-include tight.hpp "}) {
+        INFO(std::string(headers));
+        run_over_header(scratch, strict_cpp("g++", 17) + headers, uses, "");
+    }
+}
+
 } // namespace glslinspect::testing

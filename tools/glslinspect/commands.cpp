@@ -163,35 +163,56 @@ Exit run_check(const Options& options) {
     return exit;
 }
 
+void print_split_names(const app::Header& header, const Options& options) {
+    constexpr std::size_t max_lines_on_terminal = 20;
+    std::ranges::for_each(header.split_notes, print_notice);
+    std::vector<std::string> lines = header.pin_lines;
+    if (lines.size() > max_lines_on_terminal && platform::is_terminal(Stream::Error) && !options.verbose) {
+        lines.resize(max_lines_on_terminal - 1);
+        lines.push_back(
+            fmt::format("# and {} more, which --verbose prints", header.pin_lines.size() - lines.size()));
+    }
+    for (const std::string& line : lines) {
+        platform::write_standard_error(report::without_ci_commands(report::printable(line)) + '\n');
+    }
+}
+
 Exit run_header(const Options& options) {
-    const codegen::Settings settings = header_settings(options);
+    const app::HeaderPaths paths{options.output, options.depfile, options.runtime};
+    codegen::Settings settings = header_settings(options, paths);
     Run run(options);
     if (print_failures(run.analysis, run.request, options, Findings::NotPrinted)) {
         return Exit::Incomplete;
     }
     const app::HeaderKind kind =
         options.asserts_only ? app::HeaderKind::AssertsOnly : app::HeaderKind::Structs;
-    const app::Header header = app::generate_header(run.analysis, run.request, run.configs, kind, settings);
+    const auto generate = [&](codegen::Edition edition) {
+        settings.edition = edition;
+        return app::generate_header(run.analysis, run.request, run.configs, kind, settings);
+    };
+    const app::Header header = generate(codegen::Edition::Current);
     for (const Finding& error : header.errors) {
         print_error(error, options);
     }
     if (!header.errors.empty()) {
         return Exit::Incomplete;
     }
+    std::ranges::for_each(header.warnings, print_notice);
     if (options.check_only) {
-        const std::string changes = app::describe_stale_header(header.text, options.output);
-        print_text(changes);
-        return changes.empty() ? Exit::Done : Exit::Findings;
-    }
-    if (options.output.empty()) {
-        platform::write_standard_output(header.text);
-    } else {
-        app::write_header(header.text, options.output, options.depfile, run.analysis.report, run.request,
-                          run.configs);
-        const std::string depfile = platform::read_start(options.depfile, limits::stored_bytes);
-        for (const std::string& warning : codegen::depfile_warnings(options.output, depfile)) {
-            print_notice(fmt::format("{}: warning: {}", options.depfile, warning));
+        const std::string changes = app::describe_stale_header(
+            header.text, paths, [&] { return generate(codegen::Edition::Release01).text; });
+        if (changes.empty()) {
+            return Exit::Done;
         }
+        print_split_names(header, options);
+        print_text(changes);
+        return Exit::Findings;
+    }
+    print_split_names(header, options);
+    app::write_header(header.text, paths, run.analysis.report, run.request, run.configs);
+    const std::string depfile = platform::read_start(options.depfile, limits::stored_bytes);
+    for (const std::string& warning : codegen::depfile_warnings(options.output, depfile)) {
+        print_notice(fmt::format("{}: warning: {}", options.depfile, warning));
     }
     return Exit::Done;
 }

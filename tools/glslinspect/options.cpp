@@ -213,6 +213,7 @@ private:
         command_->add_flag("--check", options_.check_only,
                            "Write nothing; exit with 1 if the header is stale");
         add_value("--depfile", options_.depfile, "FILE", "Write a dependency file for make or ninja");
+        add_value("--runtime", options_.runtime, "FILE", "Put the helper templates into this file");
         command_->add_flag("--asserts-only", options_.asserts_only,
                            "Generate only static_asserts for your own structs");
         add_repeatable("--map", options_.maps, "BLOCK=STRUCT",

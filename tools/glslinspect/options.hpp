@@ -48,6 +48,7 @@ struct Options {
     std::string types = "plain";
     bool check_only = false;
     std::string depfile;
+    std::string runtime;
     bool asserts_only = false;
 
     std::string rule;

@@ -111,7 +111,7 @@ app::Request make_request(const Options& options, config::Configs& configs) {
             .file_timeout = platform::Seconds(options.timeout)};
 }
 
-codegen::Settings header_settings(const Options& options) {
+codegen::Settings header_settings(const Options& options, const app::HeaderPaths& paths) {
     if (options.output.empty() && (options.check_only || !options.depfile.empty())) {
         throw InputError({}, fmt::format("{} needs a file", options.check_only ? "--check" : "--depfile"),
                          "name the header with -o FILE");
@@ -119,11 +119,10 @@ codegen::Settings header_settings(const Options& options) {
     if (!options.maps.empty() && !options.asserts_only) {
         throw InputError({}, "--map needs --asserts-only");
     }
-    if (!options.depfile.empty() && identity_of(options.depfile) == identity_of(options.output)) {
-        throw InputError({options.output}, "the header and the depfile cannot be the same file");
-    }
+    app::check_distinct(paths);
     return {.name_space = codegen::checked_namespace(options.name_space),
-            .types = options.types == "glm" ? codegen::Types::Glm : codegen::Types::Plain};
+            .types = options.types == "glm" ? codegen::Types::Glm : codegen::Types::Plain,
+            .runtime_include = app::runtime_include(paths)};
 }
 
 } // namespace glslinspect::cli

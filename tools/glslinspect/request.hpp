@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/header_files.hpp"
 #include "app/request.hpp"
 #include "codegen/settings.hpp"
 #include "options.hpp"
@@ -9,6 +10,6 @@ namespace glslinspect::cli {
 // These check the options that they use, and throw InputError for bad ones.
 
 app::Request make_request(const Options& options, config::Configs& configs);
-codegen::Settings header_settings(const Options& options);
+codegen::Settings header_settings(const Options& options, const app::HeaderPaths& paths);
 
 } // namespace glslinspect::cli

@@ -1,6 +1,9 @@
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
+// clang-format would join the attribute to the constructor.
+// clang-format off
 namespace glslinspect_v1 {
 
 #ifndef GLSLINSPECT_V1_HALF
@@ -26,6 +29,16 @@ struct Half {
             magnitude = (exact + (1U << (lost - 1)) - 1 + ((exact >> lost) & 1U)) >> lost;
         }
         bits = static_cast<std::uint16_t>(((wide >> 16U) & 0x8000U) | magnitude);
+    }
+
+    template <class T, std::enable_if_t<std::is_same_v<T, std::uint16_t>, int> = 0>
+    [[deprecated("converts the integer's value: use from_bits(x) for bits, or float(x) for a number")]]
+    Half(T value) : Half(static_cast<float>(value)) {}
+
+    static constexpr Half from_bits(std::uint16_t pattern) {
+        Half result;
+        result.bits = pattern;
+        return result;
     }
 
     operator float() const {

@@ -1,6 +1,9 @@
 #include <cmath>
 #include <cstdint>
+#include <type_traits>
 
+// clang-format would join the attribute to the constructor.
+// clang-format off
 namespace glslinspect_v1 {
 
 #ifndef GLSLINSPECT_V1_SMALL_FLOAT
@@ -24,6 +27,16 @@ struct SmallFloat {
             code = rounded < overflow ? rounded : overflow;
         }
         bits = static_cast<Bits>(std::signbit(value) ? sign | code : code);
+    }
+
+    template <class T, std::enable_if_t<std::is_same_v<T, Bits>, int> = 0>
+    [[deprecated("converts the integer's value: use from_bits(x) for bits, or float(x) for a number")]]
+    SmallFloat(T value) : SmallFloat(static_cast<float>(value)) {}
+
+    static constexpr SmallFloat from_bits(Bits pattern) {
+        SmallFloat result;
+        result.bits = pattern;
+        return result;
     }
 
     operator float() const {
