@@ -101,9 +101,9 @@ public:
 
     void add_slot_size() {
         const std::string function = scope_.claim("slot_size");
-        lines.push_back(
-            {fmt::format("static constexpr std::size_t {0}(std::size_t {1}) {{ return ({2} + {1} - 1) / {1} * {1}; }}",
-                         function, scope_.claim("align"), record_.size)});
+        lines.push_back({fmt::format(
+            "static constexpr std::size_t {0}(std::size_t {1}) {{ return ({2} + {1} - 1) / {1} * {1}; }}",
+            function, scope_.claim("align"), record_.size)});
     }
 
     std::vector<CodeLine> lines;
@@ -115,7 +115,8 @@ private:
 
 } // namespace
 
-std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, Edition edition, cpp::Scope& scope) {
+std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, Edition edition,
+                                   cpp::Scope& scope) {
     ConstantList list(record, scope);
     if (record.is_block) {
         list.add("const char*", "block_name", '"' + percent_escaped(record.glsl_name) + '"');

@@ -9,6 +9,7 @@ namespace glslinspect::codegen {
 
 /// A struct's static members: its set and binding, array lengths, runtime array offset and stride, push
 /// constant range and slot size. Their names are claimed in `scope`.
-std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, Edition edition, cpp::Scope& scope);
+std::vector<CodeLine> constants_of(const Record& record, const FileLabels& labels, Edition edition,
+                                   cpp::Scope& scope);
 
 } // namespace glslinspect::codegen

@@ -1,5 +1,6 @@
 #include "codegen/name_pins.hpp"
 
+#include "config/toml_text.hpp"
 #include "platform/files.hpp"
 #include "util/names.hpp"
 
@@ -77,16 +78,6 @@ private:
     std::map<std::string, std::string> identities_;
 };
 
-std::string toml_string(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(c);
-        const bool is_plain = byte >= ' ' && byte != 0x7F && c != '"' && c != '\\';
-        quoted += is_plain ? std::string(1, c) : fmt::format("\\u{:04X}", byte);
-    }
-    return quoted + '"';
-}
-
 } // namespace
 
 NamePins::NamePins(const std::deque<Record>& records, const std::vector<config::NamePin>& pins) {
@@ -134,7 +125,7 @@ const config::NamePin* NamePins::of(const Use& use) const {
 
 std::string pin_line(const config::NamePin& pin, const Path& folder) {
     const std::string file = absolute_path(pin.file).relative_to(folder).string();
-    return fmt::format("{} = {}", toml_string(file + ':' + pin.glsl), toml_string(pin.cpp));
+    return fmt::format("{} = {}", config::toml_string(file + ':' + pin.glsl), config::toml_string(pin.cpp));
 }
 
 } // namespace glslinspect::codegen

@@ -40,7 +40,8 @@ HeaderParts parts_of_header(std::string_view text) {
     bool is_template = false;
     for (const std::string_view line : lines_of(text)) {
         is_template = is_template && line != closer;
-        const bool is_standard_include = line.starts_with("#include <") && parts.own_lines.size() == lines_before_includes;
+        const bool is_standard_include =
+            line.starts_with("#include <") && parts.own_lines.size() == lines_before_includes;
         if (is_template && !line.empty()) {
             if (parts.templates.empty() || line.starts_with("#ifndef GLSLINSPECT_V1_")) {
                 parts.templates.emplace_back();
@@ -58,7 +59,9 @@ HeaderParts parts_of_header(std::string_view text) {
 
 bool is_released_header(std::string_view stored, std::string_view regenerated) {
     const HeaderParts parts = parts_of_header(stored);
-    const auto is_released = [](const std::string& code) { return contains(released_templates, fingerprint(code)); };
+    const auto is_released = [](const std::string& code) {
+        return contains(released_templates, fingerprint(code));
+    };
     return parts.own_lines == parts_of_header(regenerated).own_lines &&
            std::ranges::all_of(parts.templates, is_released);
 }

@@ -1,5 +1,6 @@
 #include "init/config_text.hpp"
 
+#include "config/toml_text.hpp"
 #include "init/globs.hpp"
 #include "report/style.hpp"
 #include "util/text.hpp"
@@ -11,19 +12,9 @@
 namespace glslinspect::init {
 namespace {
 
-constexpr std::size_t line_width = 110;
+using config::toml_string;
 
-std::string toml_string(std::string_view text) {
-    std::string result = "\"";
-    for (const char c : text) {
-        if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') {
-            result += fmt::format("\\u{:04x}", static_cast<int>(c));
-        } else {
-            result += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-        }
-    }
-    return result + '"';
-}
+constexpr std::size_t line_width = 110;
 
 std::vector<std::string> toml_strings(std::vector<std::string> texts) {
     std::ranges::transform(texts, texts.begin(), toml_string);

@@ -101,9 +101,6 @@ private:
             mismatches.back().other =
                 other.block->at.file == block.at.file ? other.shader->path : other.block->at.file;
             if (relation_ == Relation::Copies) {
-                if (declaration.shader->is_incidental) {
-                    mismatches.back().severity = Severity::Note;
-                }
                 return;
             }
             blocks_with_errors_.insert(block.name);

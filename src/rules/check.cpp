@@ -2,6 +2,8 @@
 
 #include "rules/rule.hpp"
 
+#include <map>
+
 namespace glslinspect::rules {
 namespace {
 
@@ -50,6 +52,24 @@ void run_rule(const Rule& rule, const RunContext& run, Report& report) {
     }
 }
 
+/// A walk finds literals and lone headers unasked, and they may lack what the application adds. So they must
+/// not make `--strict` fail.
+void soften_incidental_warnings(Report& report) {
+    std::map<std::string_view, bool> is_incidental; // by file
+    for (const Shader& shader : report.shaders) {
+        is_incidental.try_emplace(shader.path, true).first->second &= shader.is_incidental;
+        for (const std::string& include : shader.includes) {
+            is_incidental.try_emplace(include, true).first->second &= shader.is_incidental;
+        }
+    }
+    for (Finding& finding : report.findings) {
+        const auto file = is_incidental.find(finding.at.file);
+        if (finding.severity == Severity::Warning && file != is_incidental.end() && file->second) {
+            finding.severity = Severity::Note;
+        }
+    }
+}
+
 } // namespace
 
 void run_rules(Report& report, const RunInputs& inputs, link::Programs programs) {
@@ -67,6 +87,7 @@ void run_rules(Report& report, const RunInputs& inputs, link::Programs programs)
     for (const Rule* const rule : all_rules()) {
         run_rule(*rule, run, report);
     }
+    soften_incidental_warnings(report);
 }
 
 } // namespace glslinspect::rules

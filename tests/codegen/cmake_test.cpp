@@ -60,7 +60,8 @@ TEST_CASE("the CMake function writes one runtime file for several headers") {
     for (const char* const generator : {"Ninja", "Unix Makefiles"}) {
         INFO(std::string(generator));
         const Scratch scratch;
-        scratch.write("app/CMakeLists.txt", fmt::format(R"(cmake_minimum_required(VERSION 3.21)
+        scratch.write("app/CMakeLists.txt",
+                      fmt::format(R"(cmake_minimum_required(VERSION 3.21)
             project(app NONE)
             add_executable(glslinspect::glslinspect IMPORTED)
             set_target_properties(glslinspect::glslinspect PROPERTIES IMPORTED_LOCATION "{}")
@@ -70,7 +71,7 @@ TEST_CASE("the CMake function writes one runtime file for several headers") {
             glslinspect_generate_header(blocks OUTPUT ${{CMAKE_SOURCE_DIR}}/b.hpp SHADERS b.vert RUNTIME lib/glsl.hpp)
             add_custom_target(app ALL)
             add_dependencies(app blocks))",
-                                                        program_path(), project_path("tools/cmake/GlslinspectHeader.cmake")));
+                                  program_path(), project_path("tools/cmake/GlslinspectHeader.cmake")));
         scratch.write("app/a.vert", "#version 450\nlayout(std140) uniform A { bool on; };\nvoid main() {}\n");
         scratch.write("app/b.vert", "#version 450\nlayout(std140) uniform B { mat3 m; };\nvoid main() {}\n");
         scratch.must(fmt::format("cmake -S app -B build -G '{}' && cmake --build build", generator));
@@ -79,7 +80,8 @@ TEST_CASE("the CMake function writes one runtime file for several headers") {
         CHECK(scratch.must("cmake --build build").find("Generating") == std::string::npos);
         scratch.must("rm build/lib/glsl.hpp && cmake --build build && "
                      "g++ -std=c++17 -fsyntax-only -include build/gen/a.hpp -xc++ app/b.hpp");
-        CHECK(scratch.shell("echo 'int mine;' > build/lib/glsl.hpp && cmake build").says("RUNTIME would overwrite"));
+        CHECK(scratch.shell("echo 'int mine;' > build/lib/glsl.hpp && cmake build")
+                  .says("RUNTIME would overwrite"));
     }
 }
 

@@ -51,8 +51,9 @@ TEST_CASE("bfloat16 and the 8-bit floats convert to and from float in a generate
 
 TEST_CASE("an integer that may hold a small float's bits converts only with a warning") {
     const Scratch scratch;
-    const std::string preface = "#include \"" + project_path("src/codegen/runtime/half.hpp") + "\"\n#include \"" +
-                                project_path("src/codegen/runtime/small_float.hpp") + "\"\nusing namespace glslinspect_v1;\n";
+    const std::string preface = "#include \"" + project_path("src/codegen/runtime/half.hpp") +
+                                "\"\n#include \"" + project_path("src/codegen/runtime/small_float.hpp") +
+                                "\"\nusing namespace glslinspect_v1;\n";
     run_over_header(scratch, "g++ -std=c++17 -Wall -Werror ", R"(
         static_assert(Half::from_bits(0x3C00).bits == 0x3C00);
         expect(float(Half::from_bits(0x3C00)) == 1 && float(BFloat16::from_bits(0xBFC0)) == -1.5f);
@@ -64,7 +65,9 @@ TEST_CASE("an integer that may hold a small float's bits converts only with a wa
         FloatE5M2 c = std::uint8_t{2};
         int main() { return a.bits != 0x4000 || b.bits != 0x4000 || c.bits != 0x40; })");
     for (const std::string compiler : {"g++", "clang++"}) {
-        CHECK(scratch.must(compiler + " -std=c++17 bits.cpp 2>log && ./a.out && grep -c 'warning:.*from_bits' log") == "3\n");
+        CHECK(scratch.must(compiler +
+                           " -std=c++17 bits.cpp 2>log && ./a.out && grep -c 'warning:.*from_bits' log") ==
+              "3\n");
     }
 }
 

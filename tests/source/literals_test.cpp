@@ -239,6 +239,8 @@ TEST_CASE("a walk finds literals, and none of them fails a run that passed") {
     scratch.write("page.js",
                   "s = `#version 300 es\nuniform Web { vec4 w; };\nvoid main() { gl_Position = w; }`");
     scratch.write("piece.c", "s = \"#version 330\\nvoid main() { gl_Position = \" VALUE \"; }\";");
+    scratch.write("loose.rs",
+                  "const S: &str = \"#version 330\nuniform Loose { vec4 a; };\nvoid main() {}\";");
     scratch.write("plain.cpp", "// uniform X { vec4 x; };\nint main() {}\n");
     scratch.write("binary.js", std::string("\x01\0\0\x02 'uniform X { vec4 x; };'", 29));
 
@@ -253,6 +255,7 @@ TEST_CASE("a walk finds literals, and none of them fails a run that passed") {
     CHECK(finding(report, "interface-mismatch")["line"] == 15);
 
     // A file that is named has its errors reported.
+    CHECK(scratch.run("check loose.rs --strict --driver none").status == 1);
     CHECK(scratch.run("check wrong.py --driver none").status == 1);
     CHECK(scratch.run("broken.py --driver none").says("broken.py:2:16: error"));
     CHECK(scratch.run("piece.c --driver none").status == 0);
