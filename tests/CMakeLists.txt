@@ -21,6 +21,18 @@ foreach(source IN LISTS test_sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 
+# It is found as the system's library through LD_LIBRARY_PATH, or is named with --driver.
+find_library(GLSLINSPECT_SYSTEM_EGL NAMES libEGL.so.1 REQUIRED)
+add_library(glslinspect_other_vendor MODULE driver/other_vendor/egl.cpp)
+target_include_directories(glslinspect_other_vendor SYSTEM PRIVATE
+  $<TARGET_PROPERTY:glslinspect_glad,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(glslinspect_other_vendor PRIVATE EGL_NO_X11 SYSTEM_EGL="${GLSLINSPECT_SYSTEM_EGL}")
+target_link_libraries(glslinspect_other_vendor PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(glslinspect_other_vendor PROPERTIES OUTPUT_NAME EGL SUFFIX .so.1 UNITY_BUILD OFF
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/other_vendor)
+add_dependencies(glslinspect_other_vendor glslinspect_glad)
+add_dependencies(glslinspect_tests glslinspect_other_vendor)
+
 # One ctest entry per file, so that they run side by side.
 foreach(source IN LISTS test_sources)
   string(REPLACE "_test.cpp" "" name ${source})

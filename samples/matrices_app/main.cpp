@@ -143,7 +143,7 @@ int main(int count, char** arguments) {
         return 2;
     }
     try {
-        glslinspect::driver::open_context({});
+        const glslinspect::driver::Contexts contexts({});
         upload_matrices();
         upload_square();
         start_picture();

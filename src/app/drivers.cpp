@@ -1,5 +1,6 @@
 #include "app/drivers.hpp"
 
+#include "app/read_back_jobs.hpp"
 #include "app/workers.hpp"
 #include "driver/context.hpp"
 #include "util/text.hpp"
@@ -25,8 +26,13 @@ std::string failure_text(const Outcome& outcome) {
                                                    : "crashed (" + outcome.text + ")";
 }
 
+bool is_library(const std::string& name) {
+    return !driver::parse_choice(name).value_or(driver::Choice{}).library.empty();
+}
+
 driver::Query query_for(const Shader& shader, const DriverSource& source) {
-    driver::Query query{shader.stage.value_or(Stage::Vertex), shader.has_main ? source : DriverSource{}};
+    driver::Query query{shader.stage.value_or(Stage::Vertex), driver::api_for(shader),
+                        shader.has_main ? source : DriverSource{}};
     std::ranges::copy_if(shader.blocks, std::back_inserter(query.blocks), &Block::is_bound);
     return query;
 }
@@ -118,49 +124,86 @@ platform::Handler make_driver_handler(const std::string& name) {
     DriverInfo info;
     std::shared_ptr<driver::DriverClient> client;
     try {
-        info.driver = driver::open_context(driver::parse_choice(name).value_or(driver::Choice{}));
-        client = std::make_shared<driver::DriverClient>(*info.driver);
+        client =
+            std::make_shared<driver::DriverClient>(driver::parse_choice(name).value_or(driver::Choice{}));
+        info.driver = client->driver();
     } catch (const driver::OpenError& error) {
         info.failure = error.what();
     }
     return [info, client](std::string_view bytes) {
         const auto request = decode<DriverRequest>(bytes);
-        if (!request.layouts && !request.link) {
+        if (!request.layouts && !request.link && !request.read_back) {
             return encode(info);
         }
         if (!client) {
             throw driver::OpenError(info.failure);
         }
-        return request.link ? encode(driver::compile_and_link(*request.link))
+        if (request.read_back) {
+            return encode(client->read(*request.read_back));
+        }
+        return request.link ? encode(client->link(*request.link))
                             : encode(DriverReply{client->layouts_for(*request.layouts)});
     };
 }
 
-Drivers::Drivers(const std::vector<std::string>& names, platform::Seconds file_timeout) {
+void Drivers::Connection::add_failure(const std::vector<Outcome>& outcomes,
+                                      const std::vector<std::size_t>& shaders, std::string_view loss,
+                                      std::string_view unit, Report& report) const {
+    const auto failed = std::ranges::find_if_not(outcomes, &Outcome::replied);
+    if (failed == outcomes.end()) {
+        return;
+    }
+    const Shader& shader = report.shaders[shaders[failed - outcomes.begin()]];
+    const std::size_t count = outcomes.size() - std::ranges::count_if(outcomes, &Outcome::replied);
+    report.driver_failures.push_back({.message = fmt::format("driver {} {} on {}, so {} {}", id,
+                                                             failure_text(*failed), shader.path, loss,
+                                                             count_of(count, unit)),
+                                      .was_named = name != "auto" && !shader.is_incidental,
+                                      .is_needed = !shader.is_incidental});
+}
+
+Drivers::Drivers(const std::vector<std::string>& names, platform::Seconds file_timeout)
+    : file_timeout_(file_timeout) {
     for (const std::string& name : names) {
-        connections_.push_back(
-            {name, {{driver_role, name}, {.request_timeout = file_timeout, .max_failures = max_failures}}});
-        connections_.back().pool.warm_up();
+        connections_.push_back({name, start(name)});
     }
 }
 
+platform::WorkerPool Drivers::start(const std::string& name) const {
+    platform::WorkerPool pool({driver_role, name},
+                              {.request_timeout = file_timeout_, .max_failures = max_failures});
+    pool.warm_up();
+    return pool;
+}
+
 std::vector<DriverInfo> Drivers::wait_until_open() {
-    std::vector<DriverInfo> infos(connections_.size());
+    std::vector<Outcome> outcomes(connections_.size());
+    const auto ask_for_info = [&](std::size_t i) {
+        return platform::Batch{&connections_[i].pool, 1, [](std::size_t) { return encode(DriverRequest{}); },
+                               [&, i](std::size_t, const Outcome& outcome) { outcomes[i] = outcome; }};
+    };
     std::vector<platform::Batch> batches;
-    for (std::size_t i = 0; i < infos.size(); ++i) {
-        batches.push_back({&connections_[i].pool, 1, [](std::size_t) { return encode(DriverRequest{}); },
-                           [&, i](std::size_t, const Outcome& outcome) {
-                               infos[i] = outcome.replied()
-                                              ? decode<DriverInfo>(outcome.text)
-                                              : DriverInfo{.failure = "it " + failure_text(outcome)};
-                           }});
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        batches.push_back(ask_for_info(i));
     }
     platform::WorkerPool::run(batches);
+
+    std::vector<DriverInfo> infos;
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        // A worker that hangs or crashes on the display cannot go on to EGL by itself.
+        if (!outcomes[i].replied() && connections_[i].name == "auto" && driver::has_display()) {
+            connections_[i].pool = start("egl");
+            platform::WorkerPool::run({ask_for_info(i)});
+        }
+        infos.push_back(outcomes[i].replied() ? decode<DriverInfo>(outcomes[i].text)
+                                              : DriverInfo{.failure = "it " + failure_text(outcomes[i])});
+    }
     return infos;
 }
 
 std::vector<DriverFailure> Drivers::add_drivers(Report& report) {
     std::vector<DriverFailure> failures;
+    std::vector<std::string> renderers; // of the system's drivers, which several names may lead to
     const std::vector<DriverInfo> infos = wait_until_open();
     for (std::size_t i = 0; i < connections_.size(); ++i) {
         const std::optional<Driver>& opened = infos[i].driver;
@@ -172,10 +215,11 @@ std::vector<DriverFailure> Drivers::add_drivers(Report& report) {
         } else if (!opened) {
             failures.push_back(
                 {fmt::format("cannot open driver {}: {}", connections_[i].name, infos[i].failure), true});
-        } else if (std::ranges::none_of(report.drivers, [&](const Driver& known) {
-                       return known.renderer == opened->renderer;
-                   })) {
+        } else if (is_library(connections_[i].name) || !contains(renderers, opened->renderer)) {
             connections_[i].id = report.add_driver(*opened).id;
+            if (!is_library(connections_[i].name)) {
+                renderers.push_back(opened->renderer);
+            }
         }
     }
     std::erase_if(connections_, [](const Connection& connection) { return connection.id.empty(); });
@@ -207,18 +251,16 @@ std::vector<std::vector<Outcome>> Drivers::ask(const std::vector<std::size_t>& c
 }
 
 void Drivers::add_layouts(Report& report, const std::vector<DriverSource>& sources, const Request& request) {
-    std::vector<std::size_t> asked;
-    for (std::size_t i = 0; i < report.shaders.size(); ++i) {
-        if (report.shaders[i].has_opengl_blocks()) {
-            asked.push_back(i);
-        }
-    }
+    const std::vector<std::size_t> asked = shaders_with_opengl_blocks(report.shaders);
     if (asked.empty() && std::ranges::all_of(connections_, [](const Connection& connection) {
             return connection.name == "auto";
         })) {
         return;
     }
-    append(report.driver_failures, add_drivers(report));
+    for (DriverFailure& failure : add_drivers(report)) {
+        failure.is_needed = !asked.empty() && !report.shaders[asked.front()].is_incidental;
+        report.driver_failures.push_back(std::move(failure));
+    }
     std::vector<std::vector<Outcome>> outcomes = ask(
         std::vector<std::size_t>(connections_.size(), asked.size()),
         [&](std::size_t, std::size_t i) {
@@ -227,22 +269,37 @@ void Drivers::add_layouts(Report& report, const std::vector<DriverSource>& sourc
         "measuring on the driver", request);
 
     for (std::size_t s = 0; s < connections_.size(); ++s) {
-        const auto failed = std::ranges::find_if_not(outcomes[s], &Outcome::replied);
-        if (failed != outcomes[s].end()) {
-            const auto lost = static_cast<std::size_t>(
-                std::count_if(failed, outcomes[s].end(), [](const Outcome& one) { return !one.replied(); }));
-            report.driver_failures.push_back(
-                {fmt::format("driver {} {} on {}, so its layouts are missing for {}", connections_[s].id,
-                             failure_text(*failed), report.shaders[asked[failed - outcomes[s].begin()]].path,
-                             count_of(lost, "shader")),
-                 connections_[s].name != "auto"});
-        }
+        connections_[s].add_failure(outcomes[s], asked, "its layouts are missing for", "shader", report);
         for (std::size_t i = 0; i < asked.size(); ++i) {
             if (!outcomes[s][i].replied()) {
                 connections_[s].lost.emplace(asked[i], outcomes[s][i]);
             }
             add_outcome(report.shaders[asked[i]], std::exchange(outcomes[s][i], {}), connections_[s].id);
         }
+    }
+}
+
+void Drivers::add_read_backs(Report& report, const Request& request) {
+    for (Driver& driver : report.drivers) {
+        driver.reads_back = true;
+    }
+    if (!are_added_) {
+        return; // there is no OpenGL block
+    }
+    const ReadBackJobs jobs(report.shaders, request.blocks);
+    const std::vector<std::vector<Outcome>> outcomes = ask(
+        std::vector<std::size_t>(connections_.size(), jobs.queries().size()),
+        [&](std::size_t, std::size_t i) { return encode(DriverRequest{.read_back = jobs.queries()[i]}); },
+        "reading back on the driver", request);
+    for (std::size_t s = 0; s < connections_.size(); ++s) {
+        connections_[s].add_failure(outcomes[s], jobs.first_shaders(), "it did not read back", "block", report);
+        std::vector<ReadBack> answers;
+        for (const Outcome& outcome : outcomes[s]) {
+            answers.push_back(outcome.replied() ? decode<ReadBack>(outcome.text)
+                                                : ReadBack{.failure = "it " + failure_text(outcome)});
+            answers.back().source = connections_[s].id;
+        }
+        jobs.add_answers(answers, report.shaders);
     }
 }
 

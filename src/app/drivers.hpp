@@ -27,6 +27,9 @@ public:
     /// After `add_layouts`, adds what each driver makes of each job. Returns notices on what was not linked.
     std::vector<std::string> add_links(Report& report, const LinkJobs& jobs, const Request& request);
 
+    /// Last of all, has each driver that ran here read the blocks back, and expects the same of saved ones.
+    void add_read_backs(Report& report, const Request& request);
+
 private:
     struct Connection {
         std::string name;
@@ -34,10 +37,16 @@ private:
         std::string id; ///< empty if it did not open, or is the same as an earlier one
         std::map<std::size_t, platform::Outcome>
             lost; ///< by shader, the requests for layouts that got no reply
+
+        /// Reports the first request that got no reply, if any. `shaders` has the shader of each request.
+        void add_failure(const std::vector<platform::Outcome>& outcomes, const std::vector<std::size_t>& shaders,
+                         std::string_view loss, std::string_view unit, Report& report) const;
     };
 
     /// Makes request number `index` for a connection.
     using RequestMaker = std::function<std::string(std::size_t connection, std::size_t index)>;
+
+    [[nodiscard]] platform::WorkerPool start(const std::string& name) const;
 
     /// Adds the drivers that opened, and forgets the others. Returns why those did not open.
     std::vector<DriverFailure> add_drivers(Report& report);
@@ -47,6 +56,7 @@ private:
                                                     const RequestMaker& make_request,
                                                     std::string_view activity, const Request& request);
 
+    platform::Seconds file_timeout_;
     std::vector<Connection> connections_;
     bool are_added_ = false;
 };

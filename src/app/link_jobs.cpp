@@ -112,6 +112,9 @@ driver::LinkQuery LinkJobs::query_for(const LinkJob& job) const {
     using Goal = driver::LinkQuery::Goal;
     driver::LinkQuery query{.goal = doubt_about_pairing(job).empty() ? Goal::Link : Goal::LinkOrSeparate,
                             .is_whole_program = job.is_listed};
+    if (std::ranges::all_of(job.shaders, [&](std::size_t i) { return shaders_[i].is_es(); })) {
+        query.api = driver::Api::Es;
+    }
     if (!reason_not_to_link(job).empty()) {
         query.goal = Goal::Compile;
     }
@@ -159,7 +162,12 @@ Location LinkJobs::place_of_link_error(const LinkJob& job, const driver::LogErro
 
 DriverLink LinkJobs::result_of(const LinkJob& job, const driver::LinkReply& reply) const {
     DriverLink link{.shaders = job.shaders, .is_program = job.is_program, .reason = reason_not_to_link(job)};
-    const auto judge = [&](const driver::Failure& failure, const std::string& doubt, DriverRefusal refusal) {
+    const bool has_incidental =
+        std::ranges::any_of(job.shaders, [&](std::size_t i) { return shaders_[i].is_incidental; });
+    const auto judge = [&](const driver::Failure& failure, std::string doubt, DriverRefusal refusal) {
+        if (doubt.empty() && (refusal.shader ? shaders_[*refusal.shader].is_incidental : has_incidental)) {
+            doubt = "the text may be only a piece of a shader; name its file to have it checked";
+        }
         if (!failure.is_unsupported && doubt.empty()) {
             link.refusals.push_back(std::move(refusal));
         } else if (link.reason.empty()) {

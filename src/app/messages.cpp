@@ -15,8 +15,10 @@ GLSLINSPECT_WIRE(Field, name, type, array, offset, size, alignment, array_stride
                  members);
 GLSLINSPECT_WIRE(Layout, source, packing, extent, size, members, from_probe);
 GLSLINSPECT_WIRE(LayoutNote, source, packing, text);
+GLSLINSPECT_WIRE(Misread, path, method, offset, read_from);
+GLSLINSPECT_WIRE(ReadBack, source, failure, stage, scalars, misreads);
 GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, qualifiers, array, at, members,
-                 layouts, notes, index_stride);
+                 layouts, notes, index_stride, read_backs);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
 GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
@@ -37,20 +39,21 @@ GLSLINSPECT_WIRE(DriverSource, text, slots, prologue_size, origins, files, exten
                  is_version_guessed, incomplete_because);
 GLSLINSPECT_WIRE(Driver, id, vendor, renderer, version, context, glsl_version, max_uniform_block_size,
                  max_buffer_block_size, uniform_buffer_offset_alignment, storage_buffer_offset_alignment,
-                 report);
+                 report, reads_back);
 GLSLINSPECT_WIRE(config::Settings, include_dirs, defines, preamble, version, target, stage, define_sets,
                  limits, include_pattern, allows_unchecked_blocks);
 GLSLINSPECT_WIRE(source::TargetChoice, target, reason);
 GLSLINSPECT_WIRE(frontend::LikelyMacro, name, is_tested, needs_value);
 GLSLINSPECT_WIRE(frontend::ShaderResult, shader, problems, driver_source, unchecked, likely_macros);
-GLSLINSPECT_WIRE(driver::Query, stage, source, blocks);
+GLSLINSPECT_WIRE(driver::Query, stage, api, source, blocks);
 GLSLINSPECT_WIRE(driver::BlockLayouts, layouts, notes);
 GLSLINSPECT_WIRE(driver::ShaderText, stage, text, prologue_size, extensions);
-GLSLINSPECT_WIRE(driver::LinkQuery, shaders, goal, is_whole_program);
+GLSLINSPECT_WIRE(driver::LinkQuery, shaders, goal, is_whole_program, api);
 GLSLINSPECT_WIRE(driver::LogError, message, line, stage);
 GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
-GLSLINSPECT_WIRE(app::DriverRequest, layouts, link);
+GLSLINSPECT_WIRE(driver::ReadBackQuery, shape, stage, api);
+GLSLINSPECT_WIRE(app::DriverRequest, layouts, link, read_back);
 GLSLINSPECT_WIRE(app::FileJob, path, walked_folder, bytes, settings, fallback_target, vote_only, reads_header,
                  reads_structs);
 GLSLINSPECT_WIRE(app::FileResult, skip_reason, vote, needs_target, has_own_version, is_header, files, shaders,
@@ -76,6 +79,8 @@ template std::string encode(const DriverRequest&);
 template std::string encode(const driver::LinkReply&);
 template std::string encode(const DriverInfo&);
 template std::string encode(const DriverReply&);
+template std::string encode(const ReadBack&);
+template ReadBack decode(std::string_view);
 template FileJob decode(std::string_view);
 template FileResult decode(std::string_view);
 template DriverRequest decode(std::string_view);

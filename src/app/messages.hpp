@@ -12,11 +12,12 @@ struct DriverInfo {
     std::string failure;
 };
 
-/// With `link` the answer is a driver::LinkReply, with `layouts` a DriverReply, and with neither a
-/// DriverInfo.
+/// With `layouts` the answer is a DriverReply, with `link` a driver::LinkReply, with `read_back` a ReadBack,
+/// and with none of them a DriverInfo.
 struct DriverRequest {
     std::optional<driver::Query> layouts;
     std::optional<driver::LinkQuery> link;
+    std::optional<driver::ReadBackQuery> read_back;
 };
 
 struct DriverReply {

@@ -4,6 +4,7 @@
 #include "app/host_check.hpp"
 #include "app/lock_file.hpp"
 #include "app/read_shaders.hpp"
+#include "app/unverified_blocks.hpp"
 #include "lock/compare.hpp"
 #include "platform/files.hpp"
 #include "report/saved_report.hpp"
@@ -119,6 +120,10 @@ Analysis analyze(const Request& request, config::Configs& configs) {
         append(analysis.notices, drivers.add_links(report, jobs, request));
     }
     add_saved_reports(request.driver_reports, analysis);
+    if (request.reads_back) {
+        drivers.add_read_backs(report, request);
+    }
+    append(report.unchecked, unverified_blocks(report));
     inputs.is_allowed = [&](const Finding& finding) {
         return rules::is_allowed(finding, report, request.policy, configs);
     };

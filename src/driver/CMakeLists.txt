@@ -1,2 +1,3 @@
 include(glad.cmake)
-glslinspect_library(driver USES platform layout LINKS glfw glslinspect_glad HEADERS glad/ GLFW/)
+find_package(Threads REQUIRED)
+glslinspect_library(driver USES platform layout LINKS Threads::Threads glfw glslinspect_glad HEADERS glad/ GLFW/)

@@ -19,6 +19,14 @@ std::vector<std::string> concrete_names(const std::vector<std::string>& egl_devi
     return names;
 }
 
+bool is_library_path(std::string_view name) {
+    const std::vector<std::string_view> parts = split(name, ".");
+    return name.find_first_of("/\\") != std::string_view::npos ||
+           (parts.size() > 1 && std::any_of(parts.begin() + 1, parts.end(), [](std::string_view part) {
+                return is_one_of(to_lower(part), {"so", "dll", "dylib"});
+            }));
+}
+
 } // namespace
 
 std::vector<std::string> choice_names() {
@@ -47,14 +55,17 @@ std::optional<Choice> parse_choice(std::string_view name) {
     if (!number.empty() && number.size() < 4 && std::ranges::all_of(number, is_digit)) {
         return Choice{.route = Choice::Route::Egl, .device = std::stoi(std::string(number))};
     }
+    if (is_library_path(name)) {
+        return Choice{.route = Choice::Route::Egl, .library = std::string(name)};
+    }
     return std::nullopt;
 }
 
 std::string driver_id(std::string_view vendor, std::string_view renderer) {
-    // zink first: it names the Vulkan driver beneath it too.
-    static constexpr std::array<std::string_view, 11> known{"zink",  "llvmpipe", "softpipe", "virgl",
-                                                            "d3d12", "nouveau",  "radeonsi", "nvidia",
-                                                            "intel", "amd",      "apple"};
+    // ANGLE and zink first: they name the driver beneath them too.
+    static constexpr std::array<std::string_view, 12> known{"angle",  "zink",  "llvmpipe", "softpipe",
+                                                            "virgl",  "d3d12", "nouveau",  "radeonsi",
+                                                            "nvidia", "intel", "amd",      "apple"};
     const std::string names = to_lower(std::string(vendor) + ' ' + std::string(renderer));
     const std::vector<std::string_view> words = words_of(names);
     for (const std::string_view id : known) {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "driver/context.hpp"
+#include "driver/linker.hpp"
 #include "driver/probe.hpp"
+#include "driver/read_back.hpp"
 #include "model/dialect.hpp"
 #include "model/driver_source.hpp"
 
@@ -9,6 +12,7 @@ namespace glslinspect::driver {
 /// One shader to ask a driver about.
 struct Query {
     Stage stage = Stage::Vertex;
+    Api api = Api::OpenGL;
     DriverSource source;
     std::vector<Block> blocks; ///< those that OpenGL has in memory, with their computed layouts
 };
@@ -19,17 +23,27 @@ struct BlockLayouts {
     std::vector<LayoutNote> notes;
 };
 
-/// Asks the driver of the current context.
+/// How the note starts if a driver's layout may lack members only because their names were not recognized.
+inline constexpr std::string_view unknown_names_note = "the driver lists names that match no member";
+
+/// Asks a driver, in the context that suits each query.
 class DriverClient {
 public:
-    explicit DriverClient(const Driver& driver) : driver_(driver), prober_(driver) {}
+    /// Throws OpenError.
+    explicit DriverClient(const Choice& choice) : contexts_(choice) {}
+
+    [[nodiscard]] const Driver& driver() const { return contexts_.driver(); }
 
     /// One result per block, under std140, std430 for buffers, shared and packed, in that order.
     std::vector<BlockLayouts> layouts_for(const Query& query);
 
+    LinkReply link(const LinkQuery& query);
+
+    ReadBack read(const ReadBackQuery& query);
+
 private:
-    Driver driver_;
-    Prober prober_;
+    Contexts contexts_;
+    std::map<Api, Prober> probers_;
 };
 
 } // namespace glslinspect::driver

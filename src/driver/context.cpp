@@ -1,29 +1,21 @@
 #include "driver/context.hpp"
 
+#include "driver/capabilities.hpp"
 #include "platform/environment.hpp"
 
-#include <fmt/core.h>
 #include <glad/gl.h>
 
 namespace glslinspect::driver {
 namespace {
 
-std::string gl_string(GLenum name) {
-    const GLubyte* const text = glGetString(name);
-    return text == nullptr ? "" : reinterpret_cast<const char*>(text);
-}
-
-std::uint64_t gl_limit(GLenum name) {
-    // Read as unsigned, since some drivers allow blocks of 2 GiB and more.
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    return static_cast<std::uint32_t>(value);
-}
-
 void prepare_environment(const Choice& choice) {
-    // Nothing is ever drawn, and probes would only fill the user's shader cache.
+    // Hardly anything is drawn, and generated shaders would only fill the user's shader cache.
     platform::set_environment_variable("LP_NUM_THREADS", "0");
     platform::set_environment_variable("MESA_SHADER_CACHE_DISABLE", "true");
+    // A reading shader runs once, and LLVM's optimizer would take half of its time.
+    if (platform::environment_variable("GALLIVM_PERF").empty()) {
+        platform::set_environment_variable("GALLIVM_PERF", "nopt");
+    }
     if (!choice.mesa_driver.empty()) {
         platform::set_environment_variable("LIBGL_ALWAYS_SOFTWARE", "1");
         platform::set_environment_variable("GALLIUM_DRIVER", choice.mesa_driver);
@@ -32,46 +24,46 @@ void prepare_environment(const Choice& choice) {
     }
 }
 
-/// Returns "glfw" or "egl".
-std::string open_route(const Choice& choice) {
+/// Sets `route` to "glfw" or "egl".
+ContextSwitch open_route(const Choice& choice, std::string& route) {
     if (choice.route == Choice::Route::Glfw || (choice.route == Choice::Route::Auto && has_display())) {
         try {
-            open_glfw_context();
-            return "glfw";
+            route = "glfw";
+            return open_glfw(choice.route == Choice::Route::Auto);
         } catch (const OpenError&) {
             if (choice.route == Choice::Route::Glfw) {
                 throw;
             }
         }
     }
-    open_egl_context(choice.device);
-    return "egl";
+    if (choice.library.empty()) {
+        // The system's drivers need no display here, but some connect to one, which may hang.
+        platform::set_environment_variable("DISPLAY", "");
+        platform::set_environment_variable("WAYLAND_DISPLAY", "");
+    }
+    route = "egl";
+    return open_egl(choice);
 }
 
 } // namespace
 
-Driver open_context(const Choice& choice) {
+Contexts::Contexts(const Choice& choice) {
     prepare_environment(choice);
-    Driver driver{.context = open_route(choice)};
-    driver.vendor = gl_string(GL_VENDOR);
-    driver.renderer = gl_string(GL_RENDERER);
-    driver.version = gl_string(GL_VERSION);
-    driver.id = driver_id(driver.vendor, driver.renderer);
-    if (!choice.mesa_driver.empty() && driver.id != choice.mesa_driver) {
-        throw OpenError(fmt::format("{} opened instead", driver.renderer));
+    std::string route;
+    switch_to_ = open_route(choice, route);
+    driver_ = current_driver();
+    driver_.context = route;
+}
+
+void Contexts::use(Api api) {
+    if (api != current_api() && api != missing_ && !switch_to_(api)) {
+        missing_ = api;
     }
-    if (GLAD_GL_VERSION_3_3 == 0) {
-        throw OpenError(fmt::format("{} has OpenGL {}, and 3.3 is needed", driver.renderer, driver.version));
-    }
-    driver.glsl_version = gl_string(GL_SHADING_LANGUAGE_VERSION);
-    driver.max_uniform_block_size = gl_limit(GL_MAX_UNIFORM_BLOCK_SIZE);
-    driver.uniform_buffer_offset_alignment = gl_limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT);
-    if ((GLAD_GL_VERSION_4_3 != 0 || GLAD_GL_ARB_shader_storage_buffer_object != 0) &&
-        glGetProgramResourceiv != nullptr) {
-        driver.max_buffer_block_size = gl_limit(GL_MAX_SHADER_STORAGE_BLOCK_SIZE);
-        driver.storage_buffer_offset_alignment = gl_limit(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT);
-    }
-    return driver;
+}
+
+bool load_functions(Api api, FunctionFinder find) {
+    return api == Api::Es ? gladLoadGLES2(find) >= GLAD_MAKE_VERSION(3, 0)
+                          : gladLoadGL(find) >= GLAD_MAKE_VERSION(3, 3);
 }
 
 } // namespace glslinspect::driver

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "driver/api.hpp"
 #include "driver/choice.hpp"
 #include "model/report.hpp"
+#include "platform/library.hpp"
 
+#include <functional>
 #include <stdexcept>
 
 namespace glslinspect::driver {
@@ -13,17 +16,42 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Opens a hidden context and makes it current for the rest of the process, which should be a worker:
-/// this sets environment variables, and a process gets one driver only. Throws OpenError.
-Driver open_context(const Choice& choice);
+/// Makes one driver's context for an API current, and loads its functions. The first use creates it. Returns
+/// false, with the current context unchanged, if the driver lacks OpenGL 3.3 or ES 3.0, whichever it is.
+using ContextSwitch = std::function<bool(Api)>;
 
-// The two ways to a context. Each makes it current, loads OpenGL's functions and throws OpenError.
+/// The hidden contexts of one driver. They belong in a worker: opening them sets environment variables, and a
+/// process gets one driver only.
+class Contexts {
+public:
+    /// Opens a desktop context, or else an OpenGL ES one. Throws OpenError.
+    explicit Contexts(const Choice& choice);
 
-/// With no surface. Without a `device` it tries Mesa's surfaceless platform, then each device.
-void open_egl_context(std::optional<int> device);
+    /// As its first context describes it.
+    [[nodiscard]] const Driver& driver() const { return driver_; }
 
-/// In a hidden window.
-void open_glfw_context();
+    /// Makes the context of this API current. If the driver has none, the other stays current.
+    void use(Api api);
+
+private:
+    ContextSwitch switch_to_;
+    Driver driver_;
+    std::optional<Api> missing_;
+};
+
+// The two ways to a driver. Each leaves a context current, a desktop one if it can, and throws OpenError.
+
+/// With no window. Without a device it tries the surfaceless platform, and then each device.
+ContextSwitch open_egl(const Choice& choice);
+
+/// In a hidden window. If `ends_if_display_hangs`, a display that does not answer soon ends the process.
+ContextSwitch open_glfw(bool ends_if_display_hangs);
+
+/// Finds one of the API's functions by name.
+using FunctionFinder = platform::Library::Function (*)(const char*);
+
+/// Loads the functions of the context that was just made current. Returns false if it is too old.
+bool load_functions(Api api, FunctionFinder find);
 
 /// 0 if EGL is missing or cannot list its devices.
 int egl_device_count();

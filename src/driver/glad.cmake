@@ -1,4 +1,4 @@
-# Generates the OpenGL and EGL loader. --reproducible uses the registry that glad ships, not the network.
+# Generates the OpenGL, OpenGL ES and EGL loader. --reproducible uses the registry that glad ships, not the network.
 find_program(GLSLINSPECT_GLAD glad REQUIRED DOC "The glad 2 generator (Debian: python3-glad)")
 
 set(glad_dir ${CMAKE_CURRENT_BINARY_DIR}/glad)
@@ -9,7 +9,7 @@ list(JOIN glad_extensions "," glad_extensions)
 add_custom_command(
   OUTPUT ${glad_dir}/src/gl.c ${glad_dir}/src/egl.c
   COMMAND ${GLSLINSPECT_GLAD} --quiet --reproducible --out-path ${glad_dir}
-          --api gl:core=4.6,egl=1.5 --extensions ${glad_extensions} c --loader
+          --merge --api gl:core=4.6,gles2=3.2,egl=1.5 --extensions ${glad_extensions} c --loader
   COMMENT "Generating the OpenGL loader"
   VERBATIM)
 

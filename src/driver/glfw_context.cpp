@@ -6,8 +6,18 @@
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 
+#include <chrono>
+#include <condition_variable>
+#include <cstdlib>
+#include <map>
+#include <mutex>
+#include <thread>
+
 namespace glslinspect::driver {
 namespace {
+
+/// Connecting takes milliseconds, and well under this through ssh.
+constexpr std::chrono::seconds display_timeout{3};
 
 OpenError glfw_error() {
     const char* description = nullptr;
@@ -16,12 +26,47 @@ OpenError glfw_error() {
                      (description == nullptr ? "cannot create a window" : description)};
 }
 
-GLFWwindow* create_window(int profile) {
+/// Xlib waits for ever for a server that accepts the connection and says nothing, and cannot be interrupted.
+bool initialize_or_exit() {
+    std::mutex mutex;
+    std::condition_variable changed;
+    bool is_done = false;
+    std::thread watchdog([&] {
+        std::unique_lock lock(mutex);
+        if (!changed.wait_for(lock, display_timeout, [&] { return is_done; })) {
+            std::_Exit(EXIT_FAILURE);
+        }
+    });
+    const bool succeeded = glfwInit() != GLFW_FALSE;
+    {
+        const std::lock_guard lock(mutex);
+        is_done = true;
+    }
+    changed.notify_one();
+    watchdog.join();
+    return succeeded;
+}
+
+GLFWwindow* create_window(int client_api, int minor_version, int profile) {
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHint(GLFW_CLIENT_API, client_api);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, minor_version);
     glfwWindowHint(GLFW_OPENGL_PROFILE, profile);
     return glfwCreateWindow(1, 1, "glslinspect", nullptr, nullptr);
+}
+
+GLFWwindow* create_window(Api api) {
+    GLFWwindow* window = nullptr;
+    if (api == Api::Es) {
+        for (int minor = 2; minor >= 0 && window == nullptr; --minor) {
+            window = create_window(GLFW_OPENGL_ES_API, minor, GLFW_OPENGL_ANY_PROFILE);
+        }
+        return window;
+    }
+    // The compatibility profile compiles core shaders too.
+    window = create_window(GLFW_OPENGL_API, 3, GLFW_OPENGL_COMPAT_PROFILE);
+    return window != nullptr ? window : create_window(GLFW_OPENGL_API, 3, GLFW_OPENGL_CORE_PROFILE);
 }
 
 } // namespace
@@ -31,25 +76,26 @@ bool has_display() {
            !platform::environment_variable("WAYLAND_DISPLAY").empty();
 }
 
-void open_glfw_context() {
+ContextSwitch open_glfw(bool ends_if_display_hangs) {
     if (!has_display()) {
         throw OpenError("there is no display");
     }
-    if (glfwInit() == GLFW_FALSE) {
+    if (!(ends_if_display_hangs ? initialize_or_exit() : glfwInit() != GLFW_FALSE)) {
         throw glfw_error();
     }
-    // The compatibility profile compiles core shaders too.
-    GLFWwindow* window = create_window(GLFW_OPENGL_COMPAT_PROFILE);
-    if (window == nullptr) {
-        window = create_window(GLFW_OPENGL_CORE_PROFILE);
-    }
-    if (window == nullptr) {
+    ContextSwitch switch_to = [windows = std::map<Api, GLFWwindow*>()](Api api) mutable {
+        GLFWwindow*& window = windows[api];
+        window = window == nullptr ? create_window(api) : window;
+        if (window == nullptr) {
+            return false; // GLFW makes no window with an older context than was asked for
+        }
+        glfwMakeContextCurrent(window);
+        return load_functions(api, glfwGetProcAddress);
+    };
+    if (!switch_to(Api::OpenGL) && !switch_to(Api::Es)) {
         throw glfw_error();
     }
-    glfwMakeContextCurrent(window);
-    if (gladLoadGL(glfwGetProcAddress) == 0) {
-        throw OpenError("cannot load the OpenGL functions");
-    }
+    return switch_to;
 }
 
 } // namespace glslinspect::driver

@@ -88,4 +88,10 @@ LogError first_error_in(std::string_view log) {
     return unmarked.value_or(LogError{"its log is empty"});
 }
 
+std::string first_sentence(const LogError& error) {
+    std::string_view message = error.message;
+    message = message.starts_with("#error") ? trim(message.substr(6)) : message;
+    return std::string(message.substr(0, message.find(". ")));
+}
+
 } // namespace glslinspect::driver

@@ -16,4 +16,7 @@ struct LogError {
 /// Reads the formats of Mesa, NVIDIA, AMD, Intel, Apple, ANGLE and Arm. Any other log gives its first line.
 LogError first_error_in(std::string_view log);
 
+/// For a note, which has no room for the versions that Mesa lists after its first sentence.
+std::string first_sentence(const LogError& error);
+
 } // namespace glslinspect::driver

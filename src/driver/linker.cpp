@@ -1,5 +1,6 @@
 #include "driver/linker.hpp"
 
+#include "driver/capabilities.hpp"
 #include "driver/objects.hpp"
 #include "util/text.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/api.hpp"
 #include "driver/info_log.hpp"
 
 namespace glslinspect::driver {
@@ -22,6 +23,7 @@ struct LinkQuery {
     std::vector<ShaderText> shaders;
     Goal goal = Goal::Link;
     bool is_whole_program = false; ///< no other shader is linked with these
+    Api api = Api::OpenGL;
 };
 
 /// Why a shader did not compile, or a program did not link.

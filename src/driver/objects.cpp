@@ -53,10 +53,6 @@ ShaderObject::~ShaderObject() {
     glDeleteShader(name_);
 }
 
-bool has_separable_programs() {
-    return GLAD_GL_VERSION_4_1 != 0 || GLAD_GL_ARB_separate_shader_objects != 0;
-}
-
 ProgramObject::ProgramObject(const ShaderObjects& shaders, Separable separable) : name_(glCreateProgram()) {
     if (separable == Separable::Yes) {
         glProgramParameteri(name_, GL_PROGRAM_SEPARABLE, GL_TRUE);

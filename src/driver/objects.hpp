@@ -28,8 +28,6 @@ using ShaderObjects = std::deque<ShaderObject>;
 
 enum class Separable { No, Yes };
 
-bool has_separable_programs();
-
 class ProgramObject {
 public:
     /// Links the shaders. Precondition: they compiled.

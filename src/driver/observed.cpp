@@ -1,6 +1,8 @@
 #include "driver/observed.hpp"
 
+#include "driver/listed_names.hpp"
 #include "layout/compute.hpp"
+#include "util/text.hpp"
 
 #include <algorithm>
 #include <map>
@@ -13,113 +15,114 @@ using Indices = std::vector<std::uint64_t>;
 /// The elements of one member that a driver lists, by their indices along the path.
 using Elements = std::map<Indices, const ActiveVariable*>;
 
-/// "lights[2].color" gives "lights.color" and {2}.
-std::pair<std::string, Indices> split_name(std::string_view name) {
-    std::string path;
-    Indices indices;
-    bool in_index = false;
-    for (const char c : name) {
-        if (c == '[' || c == ']') {
-            in_index = c == '[';
-            indices.resize(indices.size() + (in_index ? 1 : 0));
-        } else if (in_index) {
-            indices.back() = indices.back() * 10 + static_cast<std::uint64_t>(c - '0');
-        } else {
-            path += c;
+/// The stride of one dimension, from listed elements that differ only in that index, or 0 if there are none.
+/// If they disagree, it is one that differs from `expected`.
+std::uint64_t stride_between(const std::vector<const Elements*>& members, std::size_t dimension,
+                             std::uint64_t expected) {
+    std::uint64_t stride = 0;
+    for (const Elements* const elements : members) {
+        std::map<Indices, std::pair<std::uint64_t, std::uint64_t>> firsts; // their index and offset
+        for (const auto& [indices, variable] : *elements) {
+            Indices others = indices;
+            others[dimension] = 0;
+            const auto [index, offset] =
+                firsts.try_emplace(std::move(others), indices[dimension], variable->offset).first->second;
+            if (index != indices[dimension] && (stride == 0 || stride == expected)) {
+                stride = (variable->offset - offset) / (indices[dimension] - index);
+            }
         }
     }
-    return {path, indices};
-}
-
-/// The distance between two listed elements that differ in only one index, or 0.
-std::uint64_t stride_between(const Elements& elements, std::size_t dimension) {
-    const auto& [first_indices, first] = *elements.begin();
-    if (dimension >= first_indices.size()) {
-        return 0;
-    }
-    Indices next = first_indices;
-    ++next[dimension];
-    const auto neighbour = elements.find(next);
-    return neighbour == elements.end() ? 0 : neighbour->second->offset - first->offset;
+    return stride;
 }
 
 class Observer {
 public:
     Observer(const Block& block, const ActiveBlock& active) {
-        const std::string prefix = block.instance.empty() ? "" : block.name + '.';
+        const ListedNames names(block);
         for (const ActiveVariable& variable : active.variables) {
-            auto [path, indices] =
-                split_name(std::string_view(variable.name)
-                               .substr(variable.name.starts_with(prefix) ? prefix.size() : 0));
-            listed_[path].emplace(std::move(indices), &variable);
+            if (std::optional<ListedName> listed = names.find(variable.name)) {
+                listed_[listed->path].emplace(std::move(listed->indices), &variable);
+            }
         }
     }
 
-    std::vector<Field> fields_of(const std::vector<Variable>& members) {
+    /// `rules` has the members' fields if the specification fixes them, and is null otherwise.
+    std::vector<Field> fields_of(const std::vector<Variable>& members, const std::vector<Field>* rules) {
         std::vector<Field> fields;
-        add_members(members, "", 0, fields);
+        add_members(members, rules, "", {}, fields);
         return fields;
     }
 
 private:
-    /// Returns the elements of the first leaf that was listed, which show the strides of the structs around
-    /// it. `prefix` has no indices.
-    const Elements* add_members(const std::vector<Variable>& members, const std::string& prefix,
-                                std::size_t outer_dimensions, std::vector<Field>& fields) {
-        const Elements* first = nullptr;
-        for (const Variable& member : members) {
-            const Elements* const elements =
-                add_member(member, prefix + member.name, outer_dimensions, fields);
-            first = first == nullptr ? elements : first;
+    /// Returns the elements of every listed member that is not a struct, which show the strides of the
+    /// structs around them. `prefix` has no indices. `outer_strides` are by the rules, or else 0.
+    std::vector<const Elements*> add_members(const std::vector<Variable>& members,
+                                             const std::vector<Field>* rules, const std::string& prefix,
+                                             const Indices& outer_strides, std::vector<Field>& fields) {
+        std::vector<const Elements*> listed;
+        for (std::size_t i = 0; i < members.size(); ++i) {
+            append(listed, add_member(members[i], rules == nullptr ? nullptr : &(*rules)[i],
+                                      prefix + members[i].name, outer_strides, fields));
         }
-        return first;
+        return listed;
     }
 
-    const Elements* add_member(const Variable& member, const std::string& path, std::size_t outer_dimensions,
-                               std::vector<Field>& fields) {
+    std::vector<const Elements*> add_member(const Variable& member, const Field* rule,
+                                            const std::string& path, const Indices& outer_strides,
+                                            std::vector<Field>& fields) {
         const Type& type = member.type;
         Field field{.name = member.name, .type = type_name(type), .array = lengths_of(type.array)};
-        const Elements* const elements =
-            type.is_struct()
-                ? add_members(type.members, path + '.', outer_dimensions + type.array.size(), field.members)
-                : find(path);
-        if (elements == nullptr) {
-            return nullptr;
+        Indices strides = outer_strides;
+        append(strides, rule == nullptr ? Indices(type.array.size()) : rule->array_strides);
+        std::vector<const Elements*> listed =
+            type.is_struct() ? add_members(type.members, rule == nullptr ? nullptr : &rule->members,
+                                           path + '.', strides, field.members)
+                             : place_leaf(type, path, strides, field);
+        if (listed.empty()) {
+            return listed;
         }
-        const ActiveVariable& first = *elements->begin()->second;
-        std::uint64_t size = 0;
         if (type.is_struct()) {
-            field.offset = std::ranges::min(field.members, {}, &Field::offset).offset;
-            size = layout::end_of(field.members) - field.offset;
-        } else {
-            field.offset = first.offset;
-            field.matrix_stride = type.is_matrix() ? first.matrix_stride : 0;
-            field.row_major = type.is_matrix() && first.row_major;
-            size = layout::leaf_size(type, field.matrix_stride, field.row_major);
+            field.offset = std::ranges::min_element(field.members, {}, &Field::offset)->offset;
+            field.size = layout::end_of(field.members) - field.offset;
         }
+        const ActiveVariable& first = *listed.front()->begin()->second;
         field.array_strides.resize(field.array.size());
         for (std::size_t d = field.array.size(); d-- > 0;) {
+            const std::size_t dimension = outer_strides.size() + d;
             std::uint64_t& stride = field.array_strides[d];
             stride = !type.is_struct() && d + 1 == field.array.size()
                          ? first.array_stride
-                         : stride_between(*elements, outer_dimensions + d);
+                         : stride_between(listed, dimension, strides[dimension]);
             if (stride == 0 && d == 0 && path == member.name) {
                 stride = first.top_level_stride;
             }
-            size = field.array[d] * (stride == 0 ? size : stride);
+            field.size = field.array[d] * (stride == 0 ? field.size : stride);
         }
-        field.size = size;
         fields.push_back(std::move(field));
-        return elements;
+        return listed;
     }
 
-    /// A member whose element 0 was dropped has no field: fields describe element 0.
-    [[nodiscard]] const Elements* find(const std::string& plain_path) const {
-        const auto found = listed_.find(plain_path);
-        const bool has_first =
-            found != listed_.end() &&
-            std::ranges::all_of(found->second.begin()->first, [](std::uint64_t index) { return index == 0; });
-        return has_first ? &found->second : nullptr;
+    /// Fields describe element 0. If only later elements are listed, it follows from them by the strides of
+    /// the rules, and without rules the member has no field.
+    std::vector<const Elements*> place_leaf(const Type& type, const std::string& path, const Indices& strides,
+                                            Field& field) const {
+        const auto found = listed_.find(path);
+        if (found == listed_.end()) {
+            return {};
+        }
+        const auto& [indices, first] = *found->second.begin();
+        std::uint64_t distance = 0;
+        for (std::size_t d = 0; d < indices.size(); ++d) {
+            if (indices[d] != 0 && strides[d] == 0) {
+                return {};
+            }
+            distance += indices[d] * strides[d];
+        }
+        field.offset = first->offset - (distance <= first->offset ? distance : 0);
+        field.matrix_stride = type.is_matrix() ? first->matrix_stride : 0;
+        field.row_major = type.is_matrix() && first->row_major;
+        field.size = layout::leaf_size(type, field.matrix_stride, field.row_major);
+        return {&found->second};
     }
 
     std::map<std::string, Elements> listed_;
@@ -127,10 +130,21 @@ private:
 
 } // namespace
 
-Layout observed_layout(const Block& block, const ActiveBlock& active) {
-    Layout observed{.size = active.size, .members = Observer(block, active).fields_of(block.members)};
+Layout observed_layout(const Block& block, Packing packing, const ActiveBlock& active) {
+    const Layout rules = is_portable(packing) ? layout::compute(block, packing) : Layout{};
+    Layout observed{.size = active.size,
+                    .members =
+                        Observer(block, active)
+                            .fields_of(block.members, is_portable(packing) ? &rules.members : nullptr)};
     observed.extent = layout::end_of(observed.members);
     return observed;
+}
+
+std::string first_unknown_name(const Block& block, const ActiveBlock& active) {
+    const ListedNames names(block);
+    const auto unknown = std::ranges::find_if(
+        active.variables, [&](const ActiveVariable& variable) { return !names.find(variable.name); });
+    return unknown == active.variables.end() ? "" : unknown->name;
 }
 
 } // namespace glslinspect::driver

@@ -1,11 +1,12 @@
 #include "driver/probe.hpp"
 
+#include "driver/capabilities.hpp"
 #include "driver/observed.hpp"
-#include "model/glsl_text.hpp"
-#include "util/text.hpp"
+#include "driver/shape.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace glslinspect::driver {
@@ -13,32 +14,6 @@ namespace {
 
 /// OpenGL 4.3 guarantees eight buffer blocks in a fragment shader, and more uniform blocks.
 constexpr std::size_t blocks_per_link = 8;
-
-/// Plain names, since a member's own may be a keyword of the probe's GLSL version.
-void rename(std::vector<Variable>& members, const std::string& prefix) {
-    for (std::size_t i = 0; i < members.size(); ++i) {
-        Variable& member = members[i];
-        member.name = fmt::format("m{}_{}", prefix, i);
-        member.qualifiers.precision = Precision::None;
-        member.qualifiers.keywords.clear();
-        if (member.type.is_struct()) {
-            member.type.name = fmt::format("{}_{}", prefix, i);
-            rename(member.type.members, member.type.name);
-        }
-    }
-}
-
-/// All that decides a block's layout, and nothing else. Mesa drops members only if there is no instance name.
-Block shape_of(const Block& block, Packing packing, const std::string& name) {
-    Block shape{.name = name,
-                .instance = block.instance.empty() ? "" : to_lower(name),
-                .storage = block.storage,
-                .packing = packing,
-                .qualifiers = {.row_major = block.qualifiers.row_major},
-                .members = block.members};
-    rename(shape.members, name);
-    return shape;
-}
 
 void add_reads(const Variable& member, std::string value, bool first_only, std::string& code) {
     for (const Dimension& dimension : member.type.array) {
@@ -57,21 +32,19 @@ void add_reads(const Variable& member, std::string value, bool first_only, std::
     }
 }
 
-/// Under `packed` the members that the shader uses; otherwise one, since all are active then.
+/// Under `packed` the members that the shader uses. Otherwise all of a buffer block, and one of a uniform
+/// block, since that makes all of its members active.
 std::string reads_of(const Block& shape) {
     std::string code;
     const bool packed = shape.packing == Packing::Packed;
+    const bool first_only = !packed && shape.storage == Storage::Uniform;
     for (const Variable& member : shape.members) {
-        if (packed ? member.used.value_or(true) : &member == shape.members.data()) {
-            add_reads(member, (shape.instance.empty() ? "" : shape.instance + '.') + member.name, !packed,
+        if (packed ? member.used.value_or(true) : !first_only || &member == shape.members.data()) {
+            add_reads(member, (shape.instance.empty() ? "" : shape.instance + '.') + member.name, first_only,
                       code);
         }
     }
     return code;
-}
-
-std::string declarations_of(const Block& shape) {
-    return struct_definitions(shape.members) + block_declaration(shape);
 }
 
 std::string key_of(const Block& block, Packing packing) {
@@ -79,43 +52,21 @@ std::string key_of(const Block& block, Packing packing) {
     return declarations_of(shape) + reads_of(shape);
 }
 
-/// Gives the fields of a layout of `from` the names that they have in `to`, which has the same shape.
-void translate_names(std::vector<Field>& fields, const std::vector<Variable>& from,
-                     const std::vector<Variable>& to) {
-    std::size_t index = 0;
-    for (Field& field : fields) {
-        while (from.at(index).name != field.name) {
-            ++index;
-        }
-        field.name = to[index].name;
-        field.type = type_name(to[index].type);
-        translate_names(field.members, from[index].type.members, to[index].type.members);
-    }
-}
-
 } // namespace
 
-Prober::Prober(const Driver& driver) : has_buffer_blocks_(driver.max_buffer_block_size > 0) {
-    std::string digits = driver.glsl_version.substr(0, 4);
-    std::erase(digits, '.');
-    header_ =
-        fmt::format("#version {}\n", std::min(parse_version(digits).value_or(Version{330}).number, 450));
-    for (const std::string_view extension :
-         {"enhanced_layouts", "arrays_of_arrays", "gpu_shader_fp64", "gpu_shader_int64",
-          "shader_storage_buffer_object", "bindless_texture"}) {
-        header_ += fmt::format("#ifdef GL_ARB_{0}\n#extension GL_ARB_{0} : enable\n#endif\n", extension);
-    }
-}
-
 void Prober::link(const std::vector<Block>& shapes) {
-    std::string text = header_;
+    std::string text = generated_header();
     std::string reads;
     for (const Block& shape : shapes) {
         text += declarations_of(shape);
         reads += reads_of(shape);
     }
-    text += "out float sum;\nvoid main() {\n    sum = 0.0;\n" + reads + "}\n";
-    const Linked linked = link_stage(Stage::Fragment, text, has_buffer_blocks_);
+    // OpenGL ES 3.1 guarantees buffer blocks only in compute shaders.
+    const bool needs_compute = std::ranges::find(shapes, Storage::Buffer, &Block::storage) != shapes.end() &&
+                               max_blocks(Stage::Fragment, Storage::Buffer) == 0;
+    text += needs_compute ? "layout(local_size_x = 1) in;\nbuffer Sum { float sum; };\n" : "out float sum;\n";
+    text += "void main() {\n    sum = 0.0;\n" + reads + "}\n";
+    const Linked linked = link_stage(needs_compute ? Stage::Compute : Stage::Fragment, text);
     for (const Block& shape : shapes) {
         if (linked.error && shapes.size() > 1) {
             link({shape});
@@ -123,7 +74,8 @@ void Prober::link(const std::vector<Block>& shapes) {
         }
         ProbeResult& result = known_[key_of(shape, shape.packing)];
         if (const ActiveBlock* const active = linked.find(shape.name, shape.storage == Storage::Buffer)) {
-            result.layout = observed_layout(shape, *active);
+            result.layout = observed_layout(shape, shape.packing, *active);
+            result.has_unknown_names = !first_unknown_name(shape, *active).empty();
             translate_names(result.layout->members, shape.members,
                             shape_of(shape, shape.packing, "B").members);
         } else if (!linked.error && shape.packing == Packing::Packed) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "model/block.hpp"
-#include "model/report.hpp"
 
 #include <map>
 
@@ -16,22 +15,19 @@ struct ProbeRequest {
 struct ProbeResult {
     std::optional<Layout> layout;
     std::string error; ///< the driver's, if there is no layout
+    bool has_unknown_names = false;
 };
 
 /// Gets layouts from probes: small generated shaders with only the declarations. Blocks that differ only in
-/// their names are linked once, and several go into one shader.
+/// their names are linked once, and several go into one shader. A prober serves one context.
 class Prober {
 public:
-    explicit Prober(const Driver& driver);
-
     /// One result per request.
     std::vector<ProbeResult> layouts_for(const std::vector<ProbeRequest>& requests);
 
 private:
     void link(const std::vector<Block>& shapes);
 
-    std::string header_;
-    bool has_buffer_blocks_;
     std::map<std::string, ProbeResult> known_; ///< by a shape's text
 };
 

@@ -1,7 +1,6 @@
 #include "driver/program.hpp"
 
-#include "driver/objects.hpp"
-#include "util/text.hpp"
+#include "driver/capabilities.hpp"
 
 #include <glad/gl.h>
 
@@ -18,13 +17,6 @@ std::uint64_t bytes_of(GLint value) {
     return value == -1 ? 0 : static_cast<std::uint32_t>(value);
 }
 
-/// For a note, which has no room for the versions that Mesa lists after its first sentence.
-std::string first_sentence(const LogError& error) {
-    std::string_view message = error.message;
-    message = message.starts_with("#error") ? trim(message.substr(6)) : message;
-    return std::string(message.substr(0, message.find(". ")));
-}
-
 /// Adds a block, unless another element of its instance array was there first.
 ActiveBlock* add_block(Linked& linked, std::string_view listed_name, bool is_buffer, GLint size) {
     const std::string_view name = listed_name.substr(0, listed_name.find('['));
@@ -33,7 +25,7 @@ ActiveBlock* add_block(Linked& linked, std::string_view listed_name, bool is_buf
                : &linked.blocks.emplace_back(ActiveBlock{std::string(name), is_buffer, bytes_of(size)});
 }
 
-/// With the queries of OpenGL 3.1, since 3.3 drivers have no others.
+/// With the queries that both OpenGL 3.3 and ES 3.0 have.
 void list_uniform_blocks(GLuint program, Linked& linked) {
     GLint count = 0;
     glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &count);
@@ -56,7 +48,9 @@ void list_uniform_blocks(GLuint program, Linked& linked) {
                 glGetActiveUniformsiv(program, 1, &uniform, which, &value);
                 return bytes_of(value);
             };
-            glGetActiveUniformName(program, uniform, name_capacity, nullptr, name.data());
+            GLint length = 0;
+            GLenum type = 0;
+            glGetActiveUniform(program, uniform, name_capacity, nullptr, &length, &type, name.data());
             block->variables.push_back({name.data(), property(GL_UNIFORM_OFFSET),
                                         property(GL_UNIFORM_ARRAY_STRIDE), property(GL_UNIFORM_MATRIX_STRIDE),
                                         property(GL_UNIFORM_IS_ROW_MAJOR) != 0});
@@ -99,19 +93,6 @@ void list_buffer_blocks(GLuint program, Linked& linked) {
     }
 }
 
-Linked link_shader(const ShaderObjects& shader, Separable separable, bool with_buffer_blocks) {
-    const ProgramObject program(shader, separable);
-    if (const std::optional<LogError>& error = program.error()) {
-        return {first_sentence(*error)};
-    }
-    Linked linked;
-    list_uniform_blocks(program.name(), linked);
-    if (with_buffer_blocks) {
-        list_buffer_blocks(program.name(), linked);
-    }
-    return linked;
-}
-
 } // namespace
 
 const ActiveBlock* Linked::find(std::string_view name, bool is_buffer) const {
@@ -120,18 +101,37 @@ const ActiveBlock* Linked::find(std::string_view name, bool is_buffer) const {
     return found == blocks.end() ? nullptr : &*found;
 }
 
-Linked link_stage(Stage stage, const std::string& text, bool with_buffer_blocks) {
-    ShaderObjects shader;
-    if (const std::optional<LogError>& error = shader.emplace_back(stage, text).error()) {
+Linked list_blocks(const ProgramObject& program) {
+    if (const std::optional<LogError>& error = program.error()) {
         return {first_sentence(*error)};
     }
-    // A separable program keeps its outputs, and with them every member that feeds one.
-    if (has_separable_programs()) {
-        if (Linked linked = link_shader(shader, Separable::Yes, with_buffer_blocks); !linked.error) {
+    Linked linked;
+    list_uniform_blocks(program.name(), linked);
+    if (has_buffer_blocks()) {
+        list_buffer_blocks(program.name(), linked);
+    }
+    return linked;
+}
+
+bool links_alone(Stage stage) {
+    return current_api() == Api::OpenGL || stage == Stage::Compute || has_separable_programs();
+}
+
+Linked link_stage(Stage stage, const std::string& text) {
+    ShaderObjects shaders;
+    if (const std::optional<LogError>& error = shaders.emplace_back(stage, text).error()) {
+        return {first_sentence(*error)};
+    }
+    if (!links_alone(stage)) {
+        shaders.emplace_back(Stage::Vertex,
+                             generated_header() + "void main() { gl_Position = vec4(0.0); }\n");
+    } else if (has_separable_programs()) {
+        // A separable program keeps its outputs, and with them every member that feeds one.
+        if (Linked linked = list_blocks(ProgramObject(shaders, Separable::Yes)); !linked.error) {
             return linked;
         }
     }
-    return link_shader(shader, Separable::No, with_buffer_blocks);
+    return list_blocks(ProgramObject(shaders, Separable::No));
 }
 
 } // namespace glslinspect::driver

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/dialect.hpp"
+#include "driver/objects.hpp"
 
 #include <cstdint>
 #include <vector>
@@ -31,7 +31,14 @@ struct Linked {
     [[nodiscard]] const ActiveBlock* find(std::string_view name, bool is_buffer) const;
 };
 
-/// Links one stage by itself on the current context, and lists its blocks.
-Linked link_stage(Stage stage, const std::string& text, bool with_buffer_blocks);
+/// The program's blocks, or why it did not link.
+Linked list_blocks(const ProgramObject& program);
+
+/// Whether the current context can link a shader of this stage with no other.
+bool links_alone(Stage stage);
+
+/// Links one stage on the current context, and lists its blocks. Precondition: the stage `links_alone`, or is
+/// a fragment shader with no inputs.
+Linked link_stage(Stage stage, const std::string& text);
 
 } // namespace glslinspect::driver

@@ -1,6 +1,6 @@
 #include "layout/compare.hpp"
 
-#include "layout/arithmetic.hpp"
+#include "layout/elements.hpp"
 
 #include <fmt/core.h>
 
@@ -28,18 +28,73 @@ void add_differences(const std::vector<Field>& expected, const std::vector<Field
     }
 }
 
-/// Without the padding at the end of structs.
-std::uint64_t end_of_data(const std::vector<Field>& fields) {
+std::uint64_t end_of_data(const std::vector<Field>& reported, const std::vector<Field>& computed) {
+    const FieldsByName computed_fields(computed);
     std::uint64_t end = 0;
-    for (const Field& field : fields) {
-        std::uint64_t to_last_element = 0;
-        for (std::size_t d = 0; d < field.array.size(); ++d) {
-            to_last_element += (std::max<std::uint64_t>(field.array[d], 1) - 1) * field.array_strides[d];
+    for (const Field& listed : reported) {
+        const Field* const field = computed_fields.find(listed.name);
+        if (field == nullptr || field->is_runtime_array()) {
+            end = std::max(end, field == nullptr ? 0 : field->offset);
+            continue;
         }
-        end = std::max(end, field.members.empty() ? field.offset + field.size
-                                                  : end_of_data(field.members) + to_last_element);
+        // Without a stride, the driver may have listed only one element.
+        std::uint64_t to_last_element = 0;
+        for (std::size_t d = 0; d < std::min(field->array.size(), listed.array_strides.size()); ++d) {
+            to_last_element +=
+                listed.array_strides[d] == 0 ? 0 : (field->array[d] - 1) * field->array_strides[d];
+        }
+        end = std::max(end, to_last_element + (field->members.empty()
+                                                   ? field->offset + data_size(*field)
+                                                   : end_of_data(listed.members, field->members)));
     }
     return end;
+}
+
+bool has_strides(const Field& expected, const Field& actual) {
+    for (std::size_t d = 0; d < expected.array.size(); ++d) {
+        if (expected.array[d] != 1 && (d >= actual.array_strides.size() || actual.array_strides[d] == 0)) {
+            return false;
+        }
+    }
+    return expected.matrix_stride == 0 || actual.matrix_stride != 0;
+}
+
+void add_coverage(const std::vector<Field>& expected, const std::vector<Field>& actual,
+                  bool has_outer_strides, Coverage& total) {
+    static const std::vector<Field> none;
+    const FieldsByName actual_fields(actual);
+    for (const Field& field : expected) {
+        const Field* const other = actual_fields.find(field.name);
+        const bool is_compared = other != nullptr && has_outer_strides && has_strides(field, *other);
+        if (field.members.empty()) {
+            ++total.members;
+            total.listed += other == nullptr ? 0 : 1;
+            total.compared += is_compared ? 1 : 0;
+        } else {
+            add_coverage(field.members, other == nullptr ? none : other->members, is_compared, total);
+        }
+    }
+}
+
+bool lists_first_member(const Field& listed, const Field& computed) {
+    return computed.members.empty() ||
+           (!listed.members.empty() && listed.members.front().name == computed.members.front().name &&
+            lists_first_member(listed.members.front(), computed.members.front()));
+}
+
+void place_struct_fields(std::vector<Field>& reported, const std::vector<Field>& computed) {
+    const FieldsByName computed_fields(computed);
+    for (Field& listed : reported) {
+        const Field* const field = computed_fields.find(listed.name);
+        if (field == nullptr || field->members.empty()) {
+            continue;
+        }
+        place_struct_fields(listed.members, field->members);
+        if (!lists_first_member(listed, *field) && field->offset < listed.offset) {
+            listed.size += listed.array.empty() ? listed.offset - field->offset : 0;
+            listed.offset = field->offset;
+        }
+    }
 }
 
 } // namespace
@@ -72,8 +127,22 @@ std::vector<Difference> compare(const Layout& expected, const Layout& actual) {
     return differences;
 }
 
+std::uint64_t needed_size(const Layout& reported, const Layout& computed) {
+    return end_of_data(reported.members, computed.members);
+}
+
 bool is_too_short(const Layout& driver, const Layout& computed) {
-    return driver.size < std::min(computed.extent, Alignment(16).round_up(end_of_data(computed.members)));
+    return driver.size < needed_size(driver, computed);
+}
+
+Coverage coverage(const Layout& expected, const Layout& actual) {
+    Coverage total;
+    add_coverage(expected.members, actual.members, true, total);
+    return total;
+}
+
+void place_structs(Layout& driver, const Layout& computed) {
+    place_struct_fields(driver.members, computed.members);
 }
 
 std::string describe(const Difference& difference, std::string_view actual_side,

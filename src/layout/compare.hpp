@@ -21,9 +21,27 @@ std::optional<Difference> compare(const Field& expected, const Field& actual);
 /// are sizes, which drivers round differently.
 std::vector<Difference> compare(const Layout& expected, const Layout& actual);
 
-/// Whether a driver's size for a block is below the extent. The padding that ends a struct of doubles does
-/// not count beyond a multiple of 16: Mesa leaves it out, and no member lies there.
+/// The bytes that a block needs for the members that `reported` has: up to their last byte of data in
+/// `computed`, without the padding that ends a struct, an array or a matrix.
+std::uint64_t needed_size(const Layout& reported, const Layout& computed);
+
+/// Whether a driver's size for a block leaves out data. Drivers need not pad it.
 bool is_too_short(const Layout& driver, const Layout& computed);
+
+/// How much of a block a comparison covers, in members that are not structs.
+struct Coverage {
+    std::size_t members = 0;
+    std::size_t listed = 0;
+    std::size_t compared = 0; ///< listed, and with every stride that places their data
+
+    [[nodiscard]] bool is_complete() const { return compared == members; }
+};
+
+Coverage coverage(const Layout& expected, const Layout& actual);
+
+/// A driver reports no offset for a struct, and the first member that it lists need not be the struct's
+/// first. Such a struct gets its computed offset, so that only what was listed is compared.
+void place_structs(Layout& driver, const Layout& computed);
 
 /// "opacity is at offset 32 on llvmpipe, but at 48 by the std140 rules", where the two phrases
 /// "on llvmpipe" and "by the std140 rules" name the sides.

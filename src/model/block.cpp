@@ -17,6 +17,11 @@ const Layout* Block::find_layout(std::string_view source, Packing asked) const {
     return found == layouts.end() ? nullptr : &*found;
 }
 
+const ReadBack* Block::find_read_back(std::string_view source) const {
+    const auto found = std::ranges::find(read_backs, source, &ReadBack::source);
+    return found == read_backs.end() ? nullptr : &*found;
+}
+
 const Variable* Block::find_member(std::string_view path) const {
     const std::vector<Variable>* scope = &members;
     while (true) {

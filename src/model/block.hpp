@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/layout.hpp"
+#include "model/read_back.hpp"
 #include "model/type.hpp"
 
 namespace glslinspect {
@@ -22,6 +23,7 @@ struct Block {
     std::vector<Layout> layouts; ///< the computed one first
     std::vector<LayoutNote> notes;
     std::uint64_t index_stride = 0; ///< the step of `reference[i]`, if code indexes a reference to the block
+    std::vector<ReadBack> read_backs; ///< at most one per driver
 
     [[nodiscard]] bool in_memory() const { return storage != Storage::In && storage != Storage::Out; }
 
@@ -32,6 +34,7 @@ struct Block {
     [[nodiscard]] const Layout& computed() const { return layouts.at(0); }
 
     [[nodiscard]] const Layout* find_layout(std::string_view source, Packing asked) const;
+    [[nodiscard]] const ReadBack* find_read_back(std::string_view source) const;
 
     /// The declaration behind a field's path, or null.
     [[nodiscard]] const Variable* find_member(std::string_view path) const;

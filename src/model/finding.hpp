@@ -32,6 +32,8 @@ struct Finding {
     bool can_be_silenced = true;
     std::string source_line; ///< the text at `at`, which is filled in last
     std::string shader;      ///< for a compile error: the file that was being read, which may include `at`
+    /// If a driver may refuse to link for this reason, a word that its message then has.
+    std::string refusal_word;
 };
 
 inline constexpr std::string_view compile_error_rule = "compile-error";

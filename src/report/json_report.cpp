@@ -59,6 +59,23 @@ Json layout_json(const Layout& layout) {
     return object;
 }
 
+Json misread_json(const Misread& misread) {
+    return {{"path", misread.path},
+            {"method", to_string(misread.method)},
+            {"offset", misread.offset},
+            {"read_from", json::or_null(misread.read_from)}};
+}
+
+Json read_back_json(const ReadBack& read_back) {
+    if (!read_back.failure.empty()) {
+        return {{"source", read_back.source}, {"failure", read_back.failure}};
+    }
+    return {{"source", read_back.source},
+            {"stage", to_string(read_back.stage)},
+            {"scalars", read_back.scalars},
+            {"misreads", json::array_of(read_back.misreads, misread_json)}};
+}
+
 Json variable_json(const Variable& variable) {
     const Qualifiers& qualifiers = variable.qualifiers;
     Json object = Json::object();
@@ -276,6 +293,9 @@ Json driver_json(const Driver& driver) {
             object[key] = bytes;
         }
     }
+    if (driver.reads_back) {
+        object["reads_back"] = true;
+    }
     if (!driver.report.empty()) {
         object["report"] = driver.report;
     }
@@ -304,6 +324,9 @@ Json block_json(const Block& block) {
         return Json{{"source", note.source}, {"packing", to_string(note.packing)}, {"text", note.text}};
     });
     object["layouts"] = json::array_of(block.layouts, layout_json);
+    if (!block.read_backs.empty()) {
+        object["read_backs"] = json::array_of(block.read_backs, read_back_json);
+    }
     return object;
 }
 

@@ -15,10 +15,34 @@ std::string source_name(const std::string& source) {
     return source == spirv_source ? "the SPIR-V" : source;
 }
 
-bool has_driver_layout(const Block& block) {
-    return std::ranges::any_of(block.layouts, [&](const Layout& layout) {
-        return layout.is_from_driver() && layout.packing == block.packing;
-    });
+/// How a block's other layouts compare with the computed one.
+struct Comparisons {
+    std::vector<std::string> agreeing;
+    std::vector<std::string> differing;
+    std::vector<std::string> partial;        ///< "2 of 5 members compared with nvidia"
+    std::vector<std::string> other_packings; ///< the driver-defined packings whose layout would differ
+};
+
+Comparisons compare_sources(const Block& block) {
+    Comparisons sources;
+    for (const Layout& layout : std::span(block.layouts).subspan(1)) {
+        const bool moves = !layout::compare(block.computed(), layout).empty();
+        if (layout.packing != block.packing) {
+            if (const std::string name(to_string(layout.packing));
+                moves && !is_portable(layout.packing) && !contains(sources.other_packings, name)) {
+                sources.other_packings.push_back(name);
+            }
+        } else if (moves || (is_portable(block.packing) && layout::is_too_short(layout, block.computed()))) {
+            sources.differing.push_back(source_name(layout.source));
+        } else if (const layout::Coverage coverage = layout::coverage(block.computed(), layout);
+                   layout.is_from_driver() && !coverage.is_complete()) {
+            sources.partial.push_back(fmt::format("{} of {} compared with {}", coverage.compared,
+                                                  count_of(coverage.members, "member"), layout.source));
+        } else {
+            sources.agreeing.push_back(source_name(layout.source));
+        }
+    }
+    return sources;
 }
 
 /// "3 programs and 1 single shader linked, 1 program refused". Empty if the driver was given nothing.
@@ -56,6 +80,25 @@ std::string links_summary(const Report& report) {
     return text;
 }
 
+/// "; 9 blocks read back", for each driver that was to do so.
+std::string read_backs_summary(const Report& report) {
+    std::string text;
+    for (const Driver& driver : report.drivers) {
+        std::size_t count = 0;
+        for (const Shader& shader : report.shaders) {
+            count += std::ranges::count_if(shader.blocks, [&](const Block& block) {
+                const ReadBack* const read_back = block.find_read_back(driver.id);
+                return read_back != nullptr && read_back->failure.empty();
+            });
+        }
+        if (driver.reads_back) {
+            text += fmt::format("; {} read back{}", count_of(count, "block"),
+                                report.drivers.size() > 1 ? " on " + driver.id : "");
+        }
+    }
+    return text;
+}
+
 } // namespace
 
 std::string reading_summary(const Report& report) {
@@ -77,14 +120,13 @@ std::string findings_summary(const Report& report) {
 
 std::string comparison_summary(const Report& report) {
     std::size_t blocks = 0;
-    std::size_t unverified = 0;
+    const std::size_t unverified =
+        std::ranges::count(report.unchecked, UncheckedBlock::Cause::Driver, &UncheckedBlock::cause);
     bool has_spirv = false;
     for (const Shader& shader : report.shaders) {
         blocks += shader.blocks.size();
         for (const Block& block : shader.blocks) {
             has_spirv |= block.find_layout(spirv_source, block.packing) != nullptr;
-            const bool is_for_driver = shader.is_opengl_glsl() && block.is_bound() && !report.drivers.empty();
-            unverified += is_for_driver && !has_driver_layout(block) ? 1 : 0;
         }
     }
     std::vector<std::string> ids;
@@ -98,7 +140,7 @@ std::string comparison_summary(const Report& report) {
         "{}, {}, {}, {}{}{}{}", count_of(report.shaders.size() - report.count(Status::Failed), "shader"),
         count_of(report.programs.size(), "program"), count_of(blocks, "block"), has_spirv ? "SPIR-V, " : "",
         drivers, unverified == 0 ? "" : fmt::format(" ({} not verified)", count_of(unverified, "block")),
-        links_summary(report));
+        links_summary(report) + read_backs_summary(report));
 }
 
 std::string shader_details(const Shader& shader) {
@@ -145,42 +187,38 @@ Verdict verdict_of(const Block& block) {
     if (block.packing == Packing::Explicit) {
         return {Verdict::Kind::Verified, "the SPIR-V's own offsets, which follow no GLSL packing"};
     }
-    std::vector<std::string> agreeing;
-    std::vector<std::string> differing;
-    std::vector<std::string> other_packings; // the driver-defined packings whose layout would differ
-    for (const Layout& layout : std::span(block.layouts).subspan(1)) {
-        const bool moves = !layout::compare(block.computed(), layout).empty();
-        if (layout.packing == block.packing) {
-            const bool is_short =
-                is_portable(block.packing) && layout::is_too_short(layout, block.computed());
-            (moves || is_short ? differing : agreeing).push_back(source_name(layout.source));
-        } else if (const std::string name(to_string(layout.packing));
-                   moves && !is_portable(layout.packing) && !contains(other_packings, name)) {
-            other_packings.push_back(name);
+    for (const ReadBack& read_back : block.read_backs) {
+        if (!read_back.misreads.empty()) {
+            return {Verdict::Kind::Mismatch, read_back.source + " reads values from the wrong bytes"};
         }
     }
+    const Comparisons sources = compare_sources(block);
     const auto differ = [](const std::vector<std::string>& names) {
         return list_in_words(names) + (names.size() == 1 ? " differs" : " differ");
     };
     const std::string_view packing = to_string(block.packing);
     if (!is_portable(block.packing)) {
-        const std::string here = differing.empty() ? "" : fmt::format("; {} from std140", differ(differing));
+        const std::string here =
+            sources.differing.empty() ? "" : fmt::format("; {} from std140", differ(sources.differing));
         return {Verdict::Kind::Unportable,
                 fmt::format("each driver chooses its own {} layout{}", packing, here)};
     }
-    if (!differing.empty()) {
-        return {Verdict::Kind::Mismatch, fmt::format("{} from the {} rules", differ(differing), packing)};
+    if (!sources.differing.empty()) {
+        return {Verdict::Kind::Mismatch,
+                fmt::format("{} from the {} rules", differ(sources.differing), packing)};
     }
-    if (agreeing.empty()) {
-        return {Verdict::Kind::Unverified,
-                fmt::format("computed by the {} rules, not verified by a driver or SPIR-V", packing)};
+    std::vector<std::string> parts{
+        sources.agreeing.empty()
+            ? fmt::format("computed by the {} rules, not {}verified by a driver or SPIR-V", packing,
+                          sources.partial.empty() ? "" : "fully ")
+            : fmt::format("{} {} with the {} rules", list_in_words(sources.agreeing),
+                          sources.agreeing.size() == 1 ? "agrees" : "agree", packing)};
+    append(parts, sources.partial);
+    if (!sources.agreeing.empty() && !sources.other_packings.empty()) {
+        parts.push_back(list_in_words(sources.other_packings) + " would differ");
     }
-    return {Verdict::Kind::Verified,
-            fmt::format("{} {} with the {} rules{}", list_in_words(agreeing),
-                        agreeing.size() == 1 ? "agrees" : "agree", packing,
-                        other_packings.empty()
-                            ? ""
-                            : fmt::format("; {} would differ", list_in_words(other_packings)))};
+    return {sources.agreeing.empty() ? Verdict::Kind::Unverified : Verdict::Kind::Verified,
+            join(parts, "; ")};
 }
 
 std::vector<std::string> note_lines(const Block& block) {

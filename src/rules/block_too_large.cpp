@@ -43,15 +43,16 @@ void check_block(const Shader& shader, const Block& block, Reporter& reporter) {
     } else if (!own) {
         hint += "; or set [limits] in glslinspect.toml if the application requires more";
     }
-    reporter.add(block, block.at,
-                 fmt::format("{} {} {} bytes{}, but {} for {}", block.name, is_pushed ? "needs" : "is", size,
-                             is_portable(block.packing)
-                                 ? ""
-                                 : " as " + std::string(to_string(block.computed().packing)),
-                             own ? fmt::format("the project's limit is {}", *limit)
-                                 : fmt::format("only {} are guaranteed", *limit),
-                             kind->name),
-                 std::move(hint));
+    reporter
+        .add(block, block.at,
+             fmt::format(
+                 "{} {} {} bytes{}, but {} for {}", block.name, is_pushed ? "needs" : "is", size,
+                 is_portable(block.packing) ? "" : " as " + std::string(to_string(block.computed().packing)),
+                 own ? fmt::format("the project's limit is {}", *limit)
+                     : fmt::format("only {} are guaranteed", *limit),
+                 kind->name),
+             std::move(hint))
+        .refusal_word = block.name;
 }
 
 } // namespace

@@ -29,7 +29,8 @@ void check_block(const Shader& /*shader*/, const Block& block, Reporter& reporte
         } else if (layout::is_too_short(driver, computed)) {
             reporter.add(block, block.at,
                          fmt::format("{} is {} bytes on {}, but needs {} by the {} rules", block.name,
-                                     driver.size, driver.source, computed.extent, to_string(block.packing)),
+                                     driver.size, driver.source, layout::needed_size(driver, computed),
+                                     to_string(block.packing)),
                          hint_for(block));
         }
     }

@@ -85,13 +85,11 @@ bool is_reported(const RunContext& run, const link::Mismatches& causes) {
     });
 }
 
-/// These rules warn about what may fail. If the user allowed the warning, it is news that it does fail.
+/// Some rules warn about what may fail. If the user allowed the warning, it is news that it does fail.
 bool is_known_risk(const RunContext& run, const link::Stages& stages,
                    const std::vector<std::string_view>& words) {
     return std::ranges::any_of(run.earlier_findings, [&](const Finding& finding) {
-        const bool is_named = (finding.rule == "block-too-large" && contains(words, finding.block)) ||
-                              (finding.rule == "position-unwritten" && contains(words, "gl_Position")) ||
-                              (finding.rule == "feedback-overlap" && contains(words, "xfb_offset"));
+        const bool is_named = contains(words, finding.refusal_word);
         const auto has_it = [&](const Shader* shader) {
             return shader->path == finding.at.file || contains(shader->includes, finding.at.file);
         };

@@ -15,13 +15,14 @@ void check_program(const link::LinkResult& program, Reporter& reporter) {
         const Shader& shader = *pair.producer.front();
         if (pair.consumer.front()->stage == Stage::Fragment && pair.producer.size() == 1 &&
             shader.status == Status::Ok && std::ranges::none_of(shader.builtins, writes_position)) {
-            reporter.add(
+            Finding& finding = reporter.add(
                 shader.behaviour.main.value_or(Location{shader.path}),
                 fmt::format(
                     "the {} stage never writes gl_Position, but is the last before the fragment shader",
                     to_string(shader.stage.value_or(Stage::Vertex))),
                 "write it in main or in a function that main calls; allow this rule if rasterization is off, "
                 "as for transform feedback");
+            finding.refusal_word = "gl_Position";
         }
     }
 }

@@ -11,6 +11,7 @@ namespace glslinspect::rules {
 #define GLSLINSPECT_RULES(RULE) \
     RULE(compile_error) \
     RULE(driver_mismatch) \
+    RULE(driver_misread) \
     RULE(spirv_mismatch) \
     RULE(block_mismatch) \
     RULE(interface_mismatch) \

@@ -80,21 +80,16 @@ std::map<std::string, FilledBlock> fill_structs(const Scratch& scratch, const De
 void check_driver_reads_back(const DeclarationsByBlock& blocks, const std::string& options,
                              std::string_view source, bool with_glm) {
     const Scratch scratch;
-    std::vector<ReadBack> jobs;
+    std::vector<ReadJob> jobs;
     std::vector<std::string> expected;
     for (const auto& [name, filled] :
          fill_structs(scratch, blocks, "--target opengl " + options, source, with_glm)) {
-        std::string reads;
+        jobs.push_back({blocks.at(name), name, scratch.read(name)});
         expected.emplace_back();
-        for (std::size_t i = 0; i < filled.scalars.size(); ++i) {
-            reads += fmt::format("seen[{}] = float({});\n", i, filled.scalars[i].path);
-            expected.back() += fmt::format("{} ", filled.scalars[i].value);
+        for (const FilledScalar& scalar : filled.scalars) {
+            jobs.back().scalars.push_back(scalar.path);
+            expected.back() += fmt::format("{} ", scalar.value);
         }
-        jobs.push_back({fmt::format("#version 450\nlayout(local_size_x = 1) in;\n{}"
-                                    "layout(std430, binding = 7) buffer Seen {{ float seen[]; }};\n"
-                                    "void main() {{\n{}}}\n",
-                                    blocks.at(name), reads),
-                        name, scratch.read(name), filled.scalars.size()});
     }
     const std::vector<std::string> answers = read_back(jobs);
     const Json findings = scratch.report(". --target opengl --driver llvmpipe")["findings"];

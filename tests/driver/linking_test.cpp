@@ -160,7 +160,7 @@ TEST_CASE("a refusal that another rule explains is not repeated") {
                                 "void main() { gl_Position = bones[gl_VertexID][3]; }\n");
     const Run run = scratch.run("check . --driver llvmpipe --format json");
     CHECK(complaints(run.json()) == "compile-error interface-mismatch block-too-large");
-    CHECK(run.says("1 program and 1 single shader refused, 1 single shader not linked\n"));
+    CHECK(run.says("1 program and 1 single shader refused, 1 single shader not linked; 1 block unchecked\n"));
     CHECK(refusals_in(scratch.report("check large.vert --driver llvmpipe --allow block-too-large")) ==
           "driver-refused large.vert:2\n");
 }

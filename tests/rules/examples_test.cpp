@@ -30,8 +30,11 @@ std::string write_example(const Scratch& scratch, const std::vector<rules::Examp
 }
 
 /// No driver runs, so the output does not depend on the installed Mesa. A saved report has Mesa 22.3's bug.
-/// Only a refusal needs a driver.
+/// Only a refusal and a misread need a driver.
 std::string write_bad_example(const Scratch& scratch, const rules::Rule& rule) {
+    if (rule.name == "driver-misread") {
+        return write_example(scratch, rule.bad) + " --driver llvmpipe --read-back --allow driver-mismatch";
+    }
     std::string arguments = write_example(scratch, rule.bad) +
                             (rule.name == "driver-refused" ? " --driver llvmpipe" : " --driver none");
     if (rule.name == "driver-mismatch") {
@@ -71,7 +74,7 @@ TEST_CASE("each rule fires on its bad example, and not on the fixed one") {
         CHECK(finding(bad.report(write_bad_example(bad, *rule)), rule->name)["severity"] ==
               to_string(rule->severity));
         const Scratch fixed;
-        const Json report = fixed.report(write_example(fixed, rule->fixed) + " --driver llvmpipe");
+        const Json report = fixed.report(write_example(fixed, rule->fixed) + " --driver llvmpipe" + (rule->name == "driver-misread" ? " --read-back" : ""));
         CHECK(column(report["findings"], "rule").find(rule->name) == std::string::npos);
         CHECK(complaints(report) == "");
     }

@@ -43,8 +43,7 @@ std::map<std::string, std::string> sources_of(const LinkCase& link) {
 }
 
 bool mesa_links(const std::map<std::string, std::string>& sources) {
-    [[maybe_unused]] static const Driver opened =
-        driver::open_context({driver::Choice::Route::Egl, "llvmpipe"});
+    static const driver::Contexts contexts({driver::Choice::Route::Egl, "llvmpipe"});
     const std::map<std::string, GLenum> kinds{
         {"vert", GL_VERTEX_SHADER}, {"geom", GL_GEOMETRY_SHADER}, {"frag", GL_FRAGMENT_SHADER}};
     const GLuint program = glCreateProgram();

@@ -1,28 +1,15 @@
 #include "support/filled_block.hpp"
 
+#include "layout/elements.hpp"
 #include "layout/stored_fields.hpp"
 #include "model/type.hpp"
 
 #include <fmt/format.h>
 
-#include <map>
-
 namespace glslinspect::testing {
 namespace {
 
 constexpr std::uint64_t runtime_elements = 2;
-
-std::map<std::string, Type> numeric_types_by_name() {
-    std::map<std::string, Type> types;
-    for (int scalar = 0; scalar <= static_cast<int>(Scalar::Double); ++scalar) {
-        for (std::uint32_t shape = 0; shape < 16; ++shape) {
-            const Type type{
-                .scalar = static_cast<Scalar>(scalar), .rows = 1 + shape % 4, .columns = 1 + shape / 4};
-            types.emplace(type_name(type), type);
-        }
-    }
-    return types;
-}
 
 /// One value, as the two languages name it.
 struct ValuePath {
@@ -46,7 +33,6 @@ public:
 
 private:
     void fill(const Field& field, std::size_t dimension, const ValuePath& path) {
-        static const std::map<std::string, Type> numeric = numeric_types_by_name();
         if (dimension < field.array.size()) {
             const std::uint64_t length = field.array[dimension];
             const std::uint64_t stride = field.array_strides[dimension];
@@ -58,8 +44,8 @@ private:
                                   : fmt::format("{}[{}]", path.cpp, i),
                       path.shift + i * stride});
             }
-        } else if (const auto type = numeric.find(field.type); type != numeric.end()) {
-            fill_numeric(field, type->second, path);
+        } else if (const Type* const type = layout::numeric_type(field)) {
+            fill_numeric(field, *type, path);
         } else {
             fill_members(field.members, {path.glsl + '.', path.cpp + '.', path.shift});
         }

@@ -7,16 +7,16 @@
 
 namespace glslinspect::testing {
 
-/// A compute shader that reads the block `block` and writes floats to the buffer at binding 7.
-struct ReadBack {
-    std::string shader;
+/// Scalars to read from one block, with bytes that the test supplies.
+struct ReadJob {
+    std::string declarations;
     std::string block;
-    std::string bytes; ///< to upload for the block
-    std::size_t count = 0;
+    std::string bytes;
+    std::vector<std::string> scalars; ///< GLSL expressions
 };
 
-/// Runs each on llvmpipe, and returns its floats with a space after each, or why the driver rejected it.
-std::vector<std::string> read_back(const std::vector<ReadBack>& jobs);
+/// Runs each on llvmpipe, and returns its scalars with a space after each, or why the driver rejected it.
+std::vector<std::string> read_back(const std::vector<ReadJob>& jobs);
 
 /// The worker's side of `read_back`.
 platform::Handler make_read_back_handler(const platform::WorkerRole& role);

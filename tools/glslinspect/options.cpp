@@ -142,8 +142,8 @@ private:
                   "Version of shaders with no #version: 450, \"300 es\"");
         add_value("--preamble", options_.preamble, "FILE", "Insert this file before each shader");
         values_[add_repeatable("--driver", options_.drivers, "NAME",
-                               "OpenGL driver: " + join(driver::choice_names(), ", "))] =
-            driver::choice_names();
+                               "OpenGL driver: " + join(driver::choice_names(), ", ") +
+                                   ", or the path of an EGL library")] = driver::choice_names();
         add_repeatable("--driver-report", options_.driver_reports, "FILE",
                        "Use the driver layouts in a saved JSON report");
         add_repeatable("--block", options_.blocks, "NAME", "Use only this block");
@@ -196,6 +196,7 @@ private:
         add_summary_options("One row per block, and only the failing findings", "Every finding (default)");
         add_rule_options();
         command_->add_flag("--strict", options_.strict, "Fail on warnings too");
+        command_->add_flag("--read-back", options_.read_back, "Have the driver read each block, and compare the values");
         add_value("--lock", options_.lock, "FILE", "Compare with the layouts in a lock file");
         add_repeatable("--host", options_.hosts, "FILE",
                        "Compare with the structs in a binary built with -g");

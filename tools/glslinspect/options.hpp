@@ -40,6 +40,7 @@ struct Options {
     std::vector<std::string> deny;
     std::vector<std::string> allow;
     bool strict = false;
+    bool read_back = false;
     std::string lock;
     std::vector<std::string> hosts;
     std::vector<std::string> maps;

@@ -47,9 +47,10 @@ std::vector<std::string> drivers_of(const Options& options) {
     std::vector<std::string> names;
     for (const std::string& name : options.drivers) {
         if (name != "none" && !driver::parse_choice(name)) {
-            throw bad_value("--driver", name,
-                            "use auto, none, glfw, egl, egl:N, llvmpipe, softpipe or zink; `glslinspect "
-                            "drivers` shows which open here");
+            throw bad_value(
+                "--driver", name,
+                "use auto, none, glfw, egl, egl:N, llvmpipe, softpipe, zink or the path of an EGL "
+                "library; `glslinspect drivers` shows which open here");
         }
         if (name != "none" && !contains(names, name)) {
             names.push_back(name);
@@ -93,6 +94,9 @@ app::Request make_request(const Options& options, config::Configs& configs) {
         throw InputError({}, "--map needs --host",
                          "add --host with the program or object file that has the struct");
     }
+    if (options.read_back && drivers_of(options).empty() && options.driver_reports.empty()) {
+        throw InputError({}, "--read-back needs a driver", "remove --driver none, or add --driver-report");
+    }
     return {.paths = paths_of(options, configs),
             .flags = settings_of(options),
             .ignore_configured_target = options.target == "auto",
@@ -102,6 +106,7 @@ app::Request make_request(const Options& options, config::Configs& configs) {
             .policy = {options.deny, options.allow},
             .drivers = drivers_of(options),
             .links_programs = options.command == Command::Check,
+            .reads_back = options.read_back,
             .driver_reports = options.driver_reports,
             .lock = options.lock,
             .new_lock = options.command == Command::Lock ? options.output : "",
