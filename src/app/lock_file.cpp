@@ -69,7 +69,11 @@ std::vector<std::string> write_lock(const Analysis& analysis, const Request& req
             notices.push_back(fmt::format("{} is no longer paired with {}", names.first, names.second));
         }
     }
-    if (const std::size_t missing = analysis.report.unchecked.size(); missing > 0) {
+    const std::size_t missing =
+        std::ranges::count_if(analysis.report.unchecked, [](const UncheckedBlock& block) {
+            return block.cause != UncheckedBlock::Cause::Driver;
+        });
+    if (missing > 0) {
         notices.push_back(fmt::format("the lock lacks {} with no layout; `glslinspect check` names them",
                                       count_of(missing, "block")));
     }

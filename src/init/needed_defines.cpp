@@ -11,8 +11,11 @@ namespace {
 
 constexpr std::size_t max_defines_per_file = 8;
 
-/// An error that no define fixed in this many files is not tried again, unless a build file has a define.
+/// An error that no one define settled in this many files is not tried again, unless a build file has one.
 constexpr std::size_t max_fruitless_searches = 3;
+
+/// This keeps the file short.
+constexpr std::size_t max_choices = 2;
 
 /// A define that removes one error.
 struct Fix {
@@ -22,6 +25,7 @@ struct Fix {
 };
 
 using Fixes = std::vector<Fix>;
+using DefineSets = std::vector<std::vector<std::string>>;
 
 config::Settings with_defines(const Fixes& fixes) {
     config::Settings settings;
@@ -46,25 +50,37 @@ public:
 
     void run() {
         std::map<std::string, std::size_t> fruitless; // by the first macro to try
+        std::map<std::string, DefineSets> last_choices;
         for (SurveyedFile& file : survey_.files()) {
             const std::vector<std::string> first = candidates(file, file.result);
-            const bool is_stated = std::ranges::any_of(
-                first, [&](const std::string& define) { return build_.find(define, file.name) != nullptr; });
-            if (first.empty() || (!is_stated && fruitless[first.front()] >= max_fruitless_searches)) {
+            if (first.empty()) {
                 continue;
             }
-            const bool is_fruitful = search(file);
-            fruitless[first.front()] += is_fruitful ? 0 : 1;
+            const bool is_stated = std::ranges::any_of(
+                first, [&](const std::string& define) { return build_.find(define, file.name) != nullptr; });
+            DefineSets& choice = last_choices[first.front()];
+            if (is_stated || fruitless[first.front()] < max_fruitless_searches) {
+                const std::size_t defines_before = file.job.settings.defines.size();
+                choice = search(file);
+                fruitless[first.front()] += file.job.settings.defines.size() > defines_before ? 0 : 1;
+            }
+            if (!choice.empty()) {
+                choices_[choice].insert(file.name);
+            }
         }
         for (auto& [define, addition] : additions_) {
             choose_scope(addition);
             plan_.additions.push_back(addition);
         }
         for (auto& [sets, files] : choices_) {
-            plan_.suggestions.push_back({"These need one of the following sets, which give different "
-                                         "layouts. Keep those that you build.",
-                                         sets, std::move(files)});
+            plan_.suggestions.push_back(
+                {"Each of these sets removes an error, and they give different layouts. "
+                 "Keep those that you build.",
+                 sets, std::move(files)});
         }
+        std::ranges::stable_sort(plan_.suggestions, std::greater(),
+                                 [](const Suggestion& one) { return one.files.size(); });
+        plan_.suggestions.resize(std::min(plan_.suggestions.size(), max_choices));
     }
 
 private:
@@ -140,9 +156,9 @@ private:
         return fix;
     }
 
-    /// Fixes one error after another, and keeps the defines that the best result needs. Returns whether any
-    /// helped.
-    bool search(SurveyedFile& file) {
+    /// Fixes one error after another, and keeps the defines that the best result needs. Returns the sets that
+    /// the user has to choose from, if any.
+    DefineSets search(SurveyedFile& file) {
         Fixes fixes;
         std::size_t useful = 0;
         app::FileResult current = file.result;
@@ -168,8 +184,14 @@ private:
                 best = std::move(result);
             }
         }
-        settle(file, std::move(fixes), std::move(best));
-        return useful > 0;
+        DefineSets sets;
+        if (const std::size_t choice = first_choice(file, fixes, best); choice < fixes.size()) {
+            sets = sets_to_choose_from(fixes, choice);
+            fixes.resize(choice);
+            best = fixes.empty() ? file.result : survey_.run({{&file, with_defines(fixes)}}).front();
+        }
+        settle(file, fixes, std::move(best));
+        return sets;
     }
 
     /// The index of the first fix that has a rival with other layouts, or the number of fixes.
@@ -188,21 +210,16 @@ private:
         return fixes.size();
     }
 
-    void suggest_choice(const SurveyedFile& file, const Fixes& fixes, std::size_t choice) {
-        std::vector<std::vector<std::string>> sets{with_defines(fixes).defines};
+    static DefineSets sets_to_choose_from(const Fixes& fixes, std::size_t choice) {
+        DefineSets sets{with_defines(fixes).defines};
         for (const std::string& rival : fixes[choice].rivals) {
             sets.push_back(sets.front());
             sets.back()[choice] = rival;
         }
-        choices_[sets].insert(file.name);
+        return sets;
     }
 
-    void settle(SurveyedFile& file, Fixes fixes, app::FileResult result) {
-        if (const std::size_t choice = first_choice(file, fixes, result); choice < fixes.size()) {
-            suggest_choice(file, fixes, choice);
-            fixes.resize(choice);
-            result = fixes.empty() ? file.result : survey_.run({{&file, with_defines(fixes)}}).front();
-        }
+    void settle(SurveyedFile& file, const Fixes& fixes, app::FileResult result) {
         if (!improves(file.result, result)) {
             return;
         }
@@ -268,7 +285,7 @@ private:
     Plan& plan_;
     BuildDefines build_;
     std::map<std::string, Addition> additions_; ///< by define
-    std::map<std::vector<std::vector<std::string>>, Files> choices_;
+    std::map<DefineSets, Files> choices_;
     /// For an error's place and the defines to try on it, those that removed it in the first such file.
     std::map<std::pair<Location, std::vector<std::string>>, std::vector<std::string>> working_;
 };

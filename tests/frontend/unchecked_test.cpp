@@ -228,6 +228,7 @@ TEST_CASE("a block in a file that is no shader by its name is laid out or named,
     CHECK(laid_out(run.json()) == "Used Sky Part");
     CHECK(column(run.json()["unchecked"], "block") == "Json Lua");
     CHECK(column(run.json()["unchecked"], "line") == "1 3");
+    CHECK(scratch.run("lock . -o a.lock").says("the lock lacks 2 blocks"));
 }
 
 TEST_CASE("the blocks of a file that is not read at all are named") {
