@@ -23,6 +23,22 @@ inline std::string read_start(const std::string& path, std::size_t count) {
     return read_part(path, 0, count);
 }
 
+/// A regular file's bytes, which the system reads only as they are used. Throws InputError as `read_file`
+/// does.
+class MappedFile {
+public:
+    explicit MappedFile(const std::string& path);
+    MappedFile(const MappedFile&) = delete;
+    MappedFile& operator=(const MappedFile&) = delete;
+    ~MappedFile();
+
+    [[nodiscard]] std::string_view bytes() const { return {static_cast<const char*>(start_), size_}; }
+
+private:
+    void* start_ = nullptr;
+    std::size_t size_ = 0;
+};
+
 /// Throws InputError, which names the input as `name`, past the size limit.
 std::string read_standard_input(const std::string& name);
 

@@ -199,7 +199,7 @@ private:
         command_->add_flag("--read-back", options_.read_back, "Have the driver read each block, and compare the values");
         add_value("--lock", options_.lock, "FILE", "Compare with the layouts in a lock file");
         add_repeatable("--host", options_.hosts, "FILE",
-                       "Compare with the structs in a binary built with -g");
+                       "Compare with the structs in a binary built with -g, or a PDB");
         add_repeatable("--map", options_.maps, "BLOCK=STRUCT", "Pair a block with a struct");
     }
 

@@ -12,8 +12,8 @@
 namespace glslinspect::host {
 namespace {
 
-constexpr std::string_view archive_magic = "!<arch>\n";
 constexpr std::string_view thin_magic = "!<thin>\n";
+constexpr std::string_view name_ends{"\n\0", 2}; ///< GNU's and Microsoft's
 constexpr std::size_t member_header_bytes = 60;
 
 std::optional<std::uint64_t> decimal_in(std::string_view field) {
@@ -27,16 +27,12 @@ std::string member_name(std::string_view field, std::string_view long_names) {
     const std::optional<std::uint64_t> index =
         field.starts_with('/') ? decimal_in(field.substr(1)) : std::nullopt;
     if (index && *index < long_names.size()) {
-        field = long_names.substr(*index, long_names.find('\n', *index) - *index);
+        field = long_names.substr(*index, long_names.find_first_of(name_ends, *index) - *index);
     }
     return std::string(field.substr(0, field.size() - (field.ends_with('/') ? 1 : 0)));
 }
 
 } // namespace
-
-bool is_archive(std::string_view start) {
-    return start.starts_with(archive_magic) || start.starts_with(thin_magic);
-}
 
 void for_each_member(const std::string& path, const std::function<void(ArchiveMember&)>& visit) {
     const std::uint64_t file_size = platform::file_size(path);
@@ -59,7 +55,7 @@ void for_each_member(const std::string& path, const std::function<void(ArchiveMe
             throw InputError({path}, "the file is damaged: an archive member has an invalid header",
                              "rebuild it");
         }
-        const bool is_table = is_one_of(name, {"/", "//", "/SYM64/"});
+        const bool is_table = is_one_of(name, {"/", "//", "/SYM64/", "/<ECSYMBOLS>/", "/<HYBRIDMAP>/"});
         ArchiveMember member{.name = member_name(name, long_names), .is_external = is_thin && !is_table};
         if (member.is_external) {
             member.name = (Path(path).parent() / member.name).string();

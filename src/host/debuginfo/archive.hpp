@@ -2,11 +2,8 @@
 
 #include <functional>
 #include <string>
-#include <string_view>
 
 namespace glslinspect::host {
-
-bool is_archive(std::string_view start);
 
 struct ArchiveMember {
     std::string name;  ///< the file's path, in a thin archive

@@ -1,16 +1,22 @@
 #include "host/debuginfo/file_format.hpp"
 
-#include "model/error.hpp"
+#include "host/debuginfo/pdb/reader.hpp"
 
 #include <fmt/core.h>
 
-#include <elf.h>
-
 #include <array>
-#include <cstddef>
 
 namespace glslinspect::host {
-namespace {
+
+FileFormat format_of(std::string_view start) {
+    if (start.starts_with("\177ELF")) {
+        return FileFormat::Elf;
+    }
+    if (start.starts_with("!<arch>\n") || start.starts_with("!<thin>\n")) {
+        return FileFormat::Archive;
+    }
+    return pdb::Reader::accepts(start) ? FileFormat::Windows : FileFormat::Unsupported;
+}
 
 InputError unsupported_format(const std::string& name, std::string_view start) {
     struct Format {
@@ -18,12 +24,12 @@ InputError unsupported_format(const std::string& name, std::string_view start) {
         std::string_view what;
         std::string_view hint;
     };
-    static constexpr std::string_view asserts = "build the structs for an ELF target, or check them at "
+    static constexpr std::string_view asserts = "build the structs for Linux or Windows, or check them at "
                                                 "compile time with `glslinspect header --asserts-only`";
     static constexpr std::array<Format, 7> formats{{
-        {"MZ", "a Windows program", asserts},
-        {"\x64\x86", "a Windows object file", asserts},
-        {"Microsoft C/C++", "a PDB file", asserts},
+        {"Microsoft C/C++ program database 2", "a PDB of Visual C++ 6 or earlier", asserts},
+        {"Microsoft MSFZ", "a compressed PDB", "pass the PDB that the linker wrote"},
+        {"BSJB", "a portable PDB of .NET", "pass the PDB of a C, C++ or Rust program"},
         {"\xCF\xFA\xED\xFE", "a Mach-O file", asserts},
         {"\xCA\xFE\xBA\xBE", "a Mach-O file", asserts},
         {{"\0asm", 4}, "a WebAssembly module", asserts},
@@ -32,63 +38,14 @@ InputError unsupported_format(const std::string& name, std::string_view start) {
     for (const Format& format : formats) {
         if (start.starts_with(format.magic)) {
             return {{name},
-                    fmt::format("the file is {}, but only ELF is supported", format.what),
+                    fmt::format("the file is {}, which is not supported", format.what),
                     std::string(format.hint)};
         }
     }
     return {{name},
-            start.empty() ? "the file is empty" : "not an ELF executable, library, object file or archive",
-            "compile the source with -g, and pass the result to --host"};
-}
-
-/// The section header table comes last, so a file that contains all of it is complete.
-template <class Header>
-std::uint64_t end_of_section_table(std::string_view start) {
-    if (start.size() < sizeof(Header)) {
-        return sizeof(Header);
-    }
-    const ByteOrder order(start);
-    return order.read(start, offsetof(Header, e_shoff), sizeof(Header::e_shoff)) +
-           order.read(start, offsetof(Header, e_shentsize), 2) *
-               order.read(start, offsetof(Header, e_shnum), 2);
-}
-
-} // namespace
-
-ByteOrder::ByteOrder(std::string_view start) : is_big_endian_(start[EI_DATA] == ELFDATA2MSB) {}
-
-std::uint64_t ByteOrder::read(std::string_view bytes, std::size_t offset, std::size_t width) const {
-    std::uint64_t value = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-        value =
-            value << 8U | static_cast<unsigned char>(bytes[offset + (is_big_endian_ ? i : width - 1 - i)]);
-    }
-    return value;
-}
-
-void ByteOrder::write(std::string& bytes, std::size_t offset, std::size_t width, std::uint64_t value) const {
-    for (std::size_t i = 0; i < width; ++i, value >>= 8U) {
-        bytes[offset + (is_big_endian_ ? width - 1 - i : i)] = static_cast<char>(value);
-    }
-}
-
-bool is_elf(std::string_view start) {
-    return start.starts_with(ELFMAG);
-}
-
-void require_complete_elf(const std::string& name, std::string_view start, std::uint64_t size) {
-    if (!is_elf(start)) {
-        throw unsupported_format(name, start);
-    }
-    const bool is_32_bit = start.size() > EI_CLASS && start[EI_CLASS] == ELFCLASS32;
-    const std::uint64_t needed =
-        is_32_bit ? end_of_section_table<Elf32_Ehdr>(start) : end_of_section_table<Elf64_Ehdr>(start);
-    if (size < needed) {
-        throw InputError(
-            {name},
-            fmt::format("the file is truncated: it has {} bytes, but its header requires {}", size, needed),
-            "rebuild it");
-    }
+            start.empty() ? "the file is empty"
+                          : "not an ELF or Windows executable, library, object file, archive or PDB",
+            "compile the source with -g, /Zi or /Z7, and pass the result to --host"};
 }
 
 } // namespace glslinspect::host

@@ -1,30 +1,24 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
+#include "model/error.hpp"
+
 #include <string_view>
 
 namespace glslinspect::host {
 
-inline constexpr std::size_t elf_header_bytes = 64;
+/// Enough of a file's start to tell its format.
+inline constexpr std::size_t format_bytes = 64;
 
-/// Reads and writes the numbers of one ELF file.
-class ByteOrder {
-public:
-    /// `start` has at least the file's identification bytes.
-    explicit ByteOrder(std::string_view start);
-
-    [[nodiscard]] std::uint64_t read(std::string_view bytes, std::size_t offset, std::size_t width) const;
-    void write(std::string& bytes, std::size_t offset, std::size_t width, std::uint64_t value) const;
-
-private:
-    bool is_big_endian_;
+enum class FileFormat {
+    Elf,
+    Windows, ///< a PDB, a PE image or a COFF object
+    Archive,
+    Unsupported,
 };
 
-bool is_elf(std::string_view start);
+FileFormat format_of(std::string_view start);
 
-/// Throws InputError, naming the actual format, unless `start` begins an ELF file that is complete at `size`
-/// bytes.
-void require_complete_elf(const std::string& name, std::string_view start, std::uint64_t size);
+/// Names the actual format, if it is known.
+InputError unsupported_format(const std::string& name, std::string_view start);
 
 } // namespace glslinspect::host

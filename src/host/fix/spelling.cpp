@@ -44,8 +44,11 @@ std::string rust_scalar_name(Scalar scalar) {
 } // namespace
 
 bool is_glm_type(TypeId id, const TypeTable& types) {
-    const std::string& name = innermost_element(id, types).name;
-    return (name.starts_with("vec<") || name.starts_with("mat<")) && name.find("glm::") != std::string::npos;
+    const HostType& type = innermost_element(id, types);
+    // CodeView writes the glm::qualifier argument as a bare number.
+    return (type.name.starts_with("vec<") || type.name.starts_with("mat<")) &&
+           (type.name.find("glm::") != std::string::npos ||
+            type.at.file.find("glm/detail/") != std::string::npos);
 }
 
 std::string scalar_spelling(Scalar scalar, const HostType& owner, const TypeTable& types) {

@@ -18,6 +18,10 @@ bool is_system_header(const std::string& file) {
                           "-mingw32/include/",
                           "/windows kits/",
                           "/vc/tools/msvc/",
+                          "/vctools/", // this and the next three are where Microsoft builds its C runtime
+                          "/minkernel/",
+                          "/onecore/",
+                          "/externalapis/windowssdk",
                           "/vulkansdk/",
                           "/vulkan/vulkan_core.h",
                           "/vulkan/vulkan_structs.hpp",

@@ -24,7 +24,11 @@ std::string content_of(const HostType& type) {
 }
 
 bool is_standard_class(const HostType& type) {
-    return type.at.file.find("/include/c++/") != std::string::npos && !type.name.starts_with("array<");
+    // MSVC keeps its SIMD types, such as __m128, in the folder of its standard library.
+    const bool is_msvc =
+        to_lower(type.at.file).find("/vc/tools/msvc/") != std::string::npos && !type.name.starts_with("__");
+    return (is_msvc || type.at.file.find("/include/c++/") != std::string::npos) &&
+           !type.name.starts_with("array<");
 }
 
 } // namespace

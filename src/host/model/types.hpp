@@ -12,7 +12,8 @@ namespace glslinspect::host {
 
 /// The help for a struct that is missing from the debug information.
 inline constexpr std::string_view debug_flags_hint =
-    "compile with -g; a struct that the code does not use also needs -fno-eliminate-unused-debug-types";
+    "compile with -g, /Zi or /Z7; a struct that the code does not use also needs "
+    "-fno-eliminate-unused-debug-types";
 
 /// An index into a TypeTable.
 using TypeId = std::uint32_t;

@@ -10,6 +10,7 @@
 
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -142,6 +143,26 @@ std::string read_part(const std::string& path, std::uint64_t offset, std::size_t
         return is_there ? read_up_to(file.number(), count).value_or("") : "";
     } catch (const InputError&) {
         return {};
+    }
+}
+
+MappedFile::MappedFile(const std::string& path) {
+    const Descriptor file = open_regular_file(path);
+    struct stat status {};
+    if (::fstat(file.number(), &status) != 0) {
+        throw unreadable(path, last_error());
+    }
+    size_ = static_cast<std::size_t>(status.st_size);
+    // An empty mapping is an error.
+    start_ = size_ == 0 ? nullptr : ::mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, file.number(), 0);
+    if (start_ == MAP_FAILED) {
+        throw unreadable(path, last_error());
+    }
+}
+
+MappedFile::~MappedFile() {
+    if (start_) {
+        ::munmap(start_, size_);
     }
 }
 

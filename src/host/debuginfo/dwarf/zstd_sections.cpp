@@ -1,6 +1,6 @@
-#include "host/debuginfo/zstd_sections.hpp"
+#include "host/debuginfo/dwarf/zstd_sections.hpp"
 
-#include "host/debuginfo/file_format.hpp"
+#include "host/debuginfo/dwarf/elf_header.hpp"
 #include "model/error.hpp"
 #include "platform/files.hpp"
 #include "platform/path.hpp"

@@ -1,7 +1,6 @@
-#include "host/debuginfo/type_reader.hpp"
+#include "host/debuginfo/dwarf/type_reader.hpp"
 
 #include "platform/path.hpp"
-#include "util/text.hpp"
 
 #include <algorithm>
 
@@ -30,12 +29,11 @@ std::string source_file_of(const Die& unit) {
     return name.empty() ? name : (Path(std::string(unit.text(DW_AT_comp_dir))) / name).string();
 }
 
-/// rustc names the fields of a tuple struct `__0`, `__1` and so on, which would read as padding.
 std::string member_name_of(const Die& member) {
     const std::string_view name = member.name();
-    const bool is_tuple_field = name.size() > 2 && name.starts_with("__") && is_digit(name[2]) &&
-                                language_of(member.unit()) == Language::Rust;
-    return std::string(name.substr(is_tuple_field ? 2 : 0));
+    return std::string(name.starts_with("__") && language_of(member.unit()) == Language::Rust
+                           ? rust_member_name(name)
+                           : name);
 }
 
 bool is_written_destructor(const Die& die) {
@@ -192,17 +190,6 @@ std::optional<HostMember> TypeReader::read_member(const Die& die) {
     return member;
 }
 
-/// Treats a template that only stores the bytes of its argument, such as `Unaligned<double>`, as holding that
-/// type.
-void TypeReader::unwrap_byte_storage(HostType& record, const Die& parameter) {
-    HostMember& storage = record.members.front();
-    const HostType& bytes = types_[storage.type];
-    if (bytes.kind == HostKind::Array && bytes.length == record.size && types_[bytes.element].size == 1) {
-        const TypeId stored = read_target(parameter);
-        storage.type = types_[stored].size == record.size ? stored : storage.type;
-    }
-}
-
 TypeId TypeReader::read_record(const Die& die) {
     HostType record{.kind = die.tag() == DW_TAG_union_type ? HostKind::Union : HostKind::Struct,
                     .name = std::string(die.name()),
@@ -228,8 +215,8 @@ TypeId TypeReader::read_record(const Die& die) {
             record.members.push_back(std::move(*member));
         }
     }
-    if (last_parameter && record.members.size() == 1) {
-        unwrap_byte_storage(record, *last_parameter);
+    if (last_parameter && is_byte_storage(record, types_)) {
+        unwrap_byte_storage(record, read_target(*last_parameter), types_);
     }
     std::ranges::stable_sort(record.members, {}, &HostMember::offset);
     if (const std::uint64_t alignment = die.number(DW_AT_alignment).value_or(0); alignment > of_members) {

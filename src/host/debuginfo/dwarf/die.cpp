@@ -1,4 +1,4 @@
-#include "host/debuginfo/die.hpp"
+#include "host/debuginfo/dwarf/die.hpp"
 
 #include "platform/path.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/debuginfo/die.hpp"
+#include "host/debuginfo/dwarf/die.hpp"
 
 #include <elfutils/libdwfl.h>
 

@@ -1,7 +1,7 @@
-#include "host/debuginfo/elf_file.hpp"
+#include "host/debuginfo/dwarf/elf_file.hpp"
 
-#include "host/debuginfo/file_format.hpp"
-#include "host/debuginfo/zstd_sections.hpp"
+#include "host/debuginfo/dwarf/elf_header.hpp"
+#include "host/debuginfo/dwarf/zstd_sections.hpp"
 #include "model/error.hpp"
 #include "platform/files.hpp"
 #include "platform/path.hpp"
@@ -72,9 +72,6 @@ void add_type_units(Dwarf* split, std::vector<Die>& roots) {
 
 ElfFile::ElfFile(const std::string& path) : name_(path), dwfl_(begin_dwfl(), dwfl_end) {
     const std::string start = platform::read_start(path, elf_header_bytes);
-    if (start.empty()) {
-        platform::read_file(path); // throws with the cause, unless the file is empty
-    }
     require_complete_elf(path, start, platform::file_size(path));
     decompressed_ = decompress_zstd_sections(path);
     if (decompressed_) {

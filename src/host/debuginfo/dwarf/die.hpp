@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/location.hpp"
+#include "host/model/found_structs.hpp"
 
 #include <dwarf.h>
 #include <elfutils/libdw.h>
@@ -16,9 +16,6 @@ class DwarfError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
-
-/// Far deeper than real programs nest scopes or types. It ends cycles in damaged data.
-inline constexpr std::size_t max_nesting = 400;
 
 /// One debugging information entry. It is valid while its file is open. Throws DwarfError.
 class Die {

@@ -1,16 +1,9 @@
-#include "host/debuginfo/struct_finder.hpp"
-
-#include "util/text.hpp"
+#include "host/debuginfo/dwarf/struct_finder.hpp"
 
 #include <fmt/core.h>
 
 namespace glslinspect::host {
 namespace {
-
-/// These hold most of a program's debug information, and none of its blocks.
-bool is_library_namespace(std::string_view name) {
-    return name.starts_with("__") || is_one_of(name, {"std", "glm"});
-}
 
 /// The struct definition behind qualifiers, type units, and either typedefs or arrays, if there is one.
 std::optional<Die> record_behind(std::optional<Die> type, bool through_typedefs) {
@@ -57,24 +50,10 @@ void StructFinder::read(const std::vector<Die>& units) {
         hashes_.clear();
         visit_children(unit, "", 0);
     }
-    TypeReader reader(types_, definitions_);
+    TypeReader reader(structs_.types, definitions_);
     for (auto& [name, record] : found_) {
-        const TypeId type = reader.read(record);
-        if (!types_[type].members.empty()) {
-            structs_.emplace(type, std::move(name));
-        }
+        structs_.add(std::move(name), reader.read(record));
     }
-}
-
-FileTypes StructFinder::result() const {
-    FileTypes file;
-    for (const auto& [type, name] : structs_) {
-        file.structs.push_back({name, type});
-    }
-    for (TypeId id = 0; id < types_.size(); ++id) {
-        file.types.push_back(types_[id]);
-    }
-    return file;
 }
 
 void StructFinder::visit_children(const Die& parent, const std::string& scope, std::size_t depth) {

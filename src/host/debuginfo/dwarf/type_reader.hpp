@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/debuginfo/die.hpp"
+#include "host/debuginfo/dwarf/die.hpp"
 #include "host/model/types.hpp"
 
 namespace glslinspect::host {
@@ -24,7 +24,6 @@ private:
     TypeId read_record(const Die& die);
     TypeId read_declared(const Die& die);
     std::optional<HostMember> read_member(const Die& die);
-    void unwrap_byte_storage(HostType& record, const Die& parameter);
 
     TypeTable& types_;
     const Definitions& definitions_;

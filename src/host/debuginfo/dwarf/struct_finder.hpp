@@ -1,8 +1,7 @@
 #pragma once
 
-#include "host/debuginfo/type_reader.hpp"
+#include "host/debuginfo/dwarf/type_reader.hpp"
 
-#include <set>
 #include <unordered_set>
 
 namespace glslinspect::host {
@@ -10,10 +9,10 @@ namespace glslinspect::host {
 /// Collects the program's own structs from every scope. Throws DwarfError.
 class StructFinder {
 public:
+    explicit StructFinder(FoundStructs& structs) : structs_(structs) {}
+
     /// Precondition: the units belong to one file, which is open.
     void read(const std::vector<Die>& units);
-
-    [[nodiscard]] FileTypes result() const;
 
 private:
     void visit_children(const Die& parent, const std::string& scope, std::size_t depth);
@@ -23,8 +22,7 @@ private:
     bool add_struct(const std::string& name, const Die& record);
     std::size_t layout_hash(const Die& type, std::size_t depth);
 
-    TypeTable types_;
-    std::set<std::pair<TypeId, std::string>> structs_;
+    FoundStructs& structs_;
 
     // The state for the file being read.
     std::unordered_set<std::string> seen_; ///< a header's structs repeat in every unit that includes it

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "host/debuginfo/pdb/records.hpp"
+#include "host/model/types.hpp"
+
+namespace glslinspect::host::pdb {
+
+/// The type that an index below `first_record` encodes.
+HostType builtin_type(TypeIndex index);
+
+/// The index of a built-in type as MSVC or clang writes it in a template's arguments.
+std::optional<TypeIndex> builtin_named(std::string_view name);
+
+/// Stands for a type that this reader does not know, so that a struct which holds it is named as incomplete.
+HostType unreadable_type(unsigned code);
+
+} // namespace glslinspect::host::pdb

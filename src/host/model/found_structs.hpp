@@ -1,0 +1,40 @@
+// What the readers of all formats of debug information have in common.
+#pragma once
+
+#include "host/model/types.hpp"
+
+#include <set>
+
+namespace glslinspect::host {
+
+/// Far deeper than real programs nest scopes or types. It ends cycles in damaged data.
+inline constexpr std::size_t max_nesting = 400;
+
+/// The structs of one --host file, while it is read.
+class FoundStructs {
+public:
+    TypeTable types;
+
+    /// Ignores a struct with no data.
+    void add(std::string name, TypeId type);
+
+    [[nodiscard]] FileTypes result() const;
+
+private:
+    std::set<std::pair<TypeId, std::string>> names_;
+};
+
+/// These hold most of a program's debug information, and none of its blocks.
+bool is_library_namespace(std::string_view name);
+
+/// rustc names the fields of a tuple struct `__0`, `__1` and so on, which would read as padding.
+std::string_view rust_member_name(std::string_view name);
+
+/// Whether the struct is nothing but an array of bytes.
+bool is_byte_storage(const HostType& record, const TypeTable& types);
+
+/// Treats a template that only stores the bytes of its argument, such as `Unaligned<double>`, as holding that
+/// type. Precondition: `is_byte_storage`.
+void unwrap_byte_storage(HostType& record, TypeId argument, const TypeTable& types);
+
+} // namespace glslinspect::host
