@@ -101,7 +101,7 @@ TEST_CASE("structs with the block's bytes match, however they are spelled") {
     const Scratch scratch;
     const std::vector<Mirror> mirrors = right_mirrors();
     const std::string source = write_mirrors(scratch, mirrors);
-    for (const char* const compiler : {"g++", "clang++ -fstandalone-debug"}) {
+    for (const char* const compiler : {"g++", "clang++ -fstandalone-debug", clang_mingw.c_str()}) {
         const Json report = check_against_source(scratch, source, compiler);
         for (const Mirror& mirror : mirrors) {
             INFO(std::string(compiler), ": ", mirror.name, ": ", host_message(report, mirror.name));
@@ -114,7 +114,7 @@ TEST_CASE("each kind of wrong struct is caught, at its first difference") {
     const Scratch scratch;
     const std::vector<Mirror> mirrors = wrong_mirrors();
     const std::string source = write_mirrors(scratch, mirrors) + "Virtual in_use;\n";
-    for (const char* const compiler : {"g++", "clang++ -fstandalone-debug"}) {
+    for (const char* const compiler : {"g++", "clang++ -fstandalone-debug", clang_mingw.c_str()}) {
         const Json report = check_against_source(scratch, source, compiler);
         for (const Mirror& mirror : mirrors) {
             INFO(std::string(compiler), ": ", mirror.name, ": ", host_message(report, mirror.name));
@@ -263,6 +263,8 @@ TEST_CASE("a pointer has the size of its unit's addresses") {
                   compute_shader_with("layout(push_constant) uniform Job { uvec2 items; vec2 range; };"));
     const std::string source = "struct Job { float* items; alignas(8) float range[2]; };\n";
     CHECK(complaints(check_against_source(scratch, source, "clang++ --target=aarch64-linux-gnu")) == "");
+    CHECK(complaints(check_against_source(scratch, source, clang_msvc)) == "");
+    CHECK(complaints(check_against_source(scratch, source, clang_msvc + " -m32")) == "host-mismatch");
     CHECK(complaints(check_against_source(scratch, source, "clang++ --target=arm-linux-gnueabi")) ==
           "host-mismatch");
 }

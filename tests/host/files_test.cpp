@@ -29,6 +29,34 @@ std::string to_zstd(std::string_view file) {
                        file);
 }
 
+void append_windows_recipes(std::vector<std::string>& recipes) {
+    const std::string compile = clang_msvc + " -g -c gale.cpp -o gale.obj && ";
+    const std::string link = compile + "rm -rf *.pdb sym && mkdir sym && " + link_dll + " gale.obj /out:out ";
+    recipes.insert(
+        recipes.end(),
+        {
+            clang_msvc + " -g -c gale.c -o out",
+            clang_msvc + " -g -O2 -m32 -c gale.cpp -o out",
+            clang_msvc + " -g --target=aarch64-pc-windows-msvc -c gale.cpp -o out",
+            clang_mingw + " -g -c gale.cpp -o out",
+            compile + "objcopy -O pe-bigobj-x86-64 gale.obj out",
+            compile + clang_msvc +
+                " -c another_long_file_name.c && llvm-lib another_long_file_name.o gale.obj /out:out",
+            compile + "llvm-ar rcT out gale.obj",
+            compile + "lld-link /debug /nodefaultlib /entry:main /subsystem:console gale.obj /out:out",
+            clang_msvc + " -g -m32 -c gale.c -o gale.obj && " + link_dll + " gale.obj /out:out",
+            link + "&& mv out.pdb out",
+            link + "/pdbpagesize:8192",
+            link + "/pdb:sym/other.pdb",
+            link + "/pdb:sym/other.pdb && echo stale > other.pdb",
+            link + "/pdb:old.pdb && mv old.pdb out.pdb",
+            link + R"(/pdb:other.pdb '/pdbaltpath:C:\build\other.pdb')",
+            link + R"(/pdb:sym/other.pdb '/pdbaltpath:C:\build\sym\other.pdb')",
+            link + R"sh(/pdb:sym/other.pdb "/pdbaltpath:Z:$(echo $PWD/sym/other.pdb | tr / '\\')")sh",
+            clang_msvc + R"( -g '-fdebug-compilation-dir=C:\Users\me\game' -c gale.cpp -o out)",
+        });
+}
+
 Run check_gale(const Scratch& scratch, const std::string& hosts) {
     return scratch.run("check a.comp --driver none --host " + hosts);
 }
@@ -65,6 +93,7 @@ TEST_CASE("every kind of compiled file produces the same finding") {
         recipes.push_back(fmt::format("{} -gdwarf-4 -c -o out", compile));
         recipes.push_back(fmt::format("{} -gdwarf-5 -c -o out", compile));
     }
+    append_windows_recipes(recipes);
     const Scratch scratch;
     write_gale_project(scratch);
     for (const std::string& recipe : recipes) {
@@ -78,13 +107,13 @@ TEST_CASE("every kind of compiled file produces the same finding") {
 }
 
 TEST_CASE("an unusable file is reported by name, with the cause and exit status 2") {
+    const std::string link = link_dll + " gale.obj /out:out && ";
     const std::vector<std::pair<std::string, std::string>> cases{
         {"true", "cannot be read: no such file"},
         {"mkdir out", "it is a folder"},
         {"mkfifo out", "it is a pipe"},
         {"touch out", "the file is empty"},
         {"cp gale.c out", "not an ELF"},
-        {"clang -g --target=x86_64-windows-msvc -c gale.c -o out", "a Windows object file"},
         {"clang -g --target=arm64-apple-macos -c gale.c -o out", "a Mach-O file"},
         {"clang -g -flto -c gale.c -o bits.o && ar rcS out bits.o", "LLVM bitcode"},
         {"gcc -c gale.c -o out", "compile with -g"},
@@ -101,10 +130,23 @@ TEST_CASE("an unusable file is reported by name, with the cause and exit status 
         {"gcc gale.o -Wl,--build-id=none -o out && cp out old && objcopy -g --add-gnu-debuglink=old out && "
          "gcc -g -O1 gale.c -Wl,--build-id=none -o old",
          "old, which is from another build"},
+        {clang_msvc + " -g0 -c gale.c -o out", "/Zi or /Z7"},
+        {"x86_64-w64-mingw32-gcc-posix -g -c gale.c -o out", "a Windows file with DWARF"},
+        {"x86_64-w64-mingw32-gcc-posix -g gale.c -o out.exe && mv out.exe out", "a Windows file with DWARF"},
+        {"lld-link /dll /noentry /nodefaultlib gale.obj /out:out", "it names no PDB"},
+        {link + "rm out.pdb", "out.pdb, which is missing"},
+        {link + "cp gale.c out.pdb", "out.pdb, which is not a PDB"},
+        {link + "cp whole.pdb out.pdb", "out.pdb, which is from another build: its GUID differs"},
+        {link + "truncate -s 9000 out.pdb", "out.pdb: error: the file is truncated"},
+        {"head -c 100 whole.pdb > out", "the file is truncated"},
+        {"head -c 300 whole.dll > out", "the file is truncated"},
+        {"head -c -1 gale.obj > out", "the file is truncated"},
+        {"llvm-strip -g gale.obj -o bare.obj && " + link_dll + " bare.obj /pdb:out", "the PDB has no types"},
     };
     const Scratch scratch;
     write_gale_project(scratch);
     scratch.must("gcc -g -c gale.c");
+    scratch.must(clang_msvc + " -g -c gale.c -o gale.obj && " + link_dll + " gale.obj /out:whole.dll");
     for (const auto& failure : cases) {
         scratch.must("rm -rf out && " + failure.first);
         const Run run = check_gale(scratch, "out");
@@ -172,6 +214,12 @@ TEST_CASE(
                   "#include \"quad.hpp\"\nstruct Gale { math::Quad heading, gust; } gale;\nint main() {}\n");
     scratch.must("clang++ -g -Xclang -fuse-ctor-homing -c quad.cpp gale.cpp && clang++ gale.o quad.o -o app");
     CHECK(check_gale(scratch, "app").status == 0);
+
+    scratch.must(clang_msvc + " -g -Xclang -fuse-ctor-homing -c quad.cpp -o quad.obj");
+    scratch.must(clang_msvc + " -g -Xclang -fuse-ctor-homing -c gale.cpp -o gale.obj");
+    scratch.must(link_dll + " gale.obj quad.obj");
+    CHECK(check_gale(scratch, "gale.dll").status == 0);
+    CHECK(check_gale(scratch, "gale.obj").says("it contains Quad, which is declared but not defined"));
 
     const Run one_unit = check_gale(scratch, "gale.o");
     CHECK(one_unit.status == 2);

@@ -241,6 +241,7 @@ TEST_CASE("the fix is the smallest edit, and the struct passes after it") {
          "remove every `virtual` from Shape, since its vtable pointer comes before its members"},
     };
     check_fixes(cpp_source, cases, {{"Band", {"float from", "float to"}}}, "clang++ -fstandalone-debug");
+    check_fixes({"host.cpp", clang_mingw, glm_includes}, cases, {{"Band", {"float from", "float to"}}});
 }
 
 TEST_CASE("a fix names no glm type whose header is missing") {
@@ -257,6 +258,7 @@ TEST_CASE("a fix in C has no alignas on a struct, and none at all in a header") 
                                       {"Tail", {"float a[4]", "float b"}},
                                       "add `unsigned int pad0[3]` at the end of Tail"}};
     check_fixes(c_source, cases);
+    check_fixes({"host.c", clang_msvc}, cases);
     check_fixes({"host.h", "gcc -x c"}, {{cases[0].glsl, cases[0].host, "add `unsigned int pad0` before b"}},
                 {}, "g++ -x c++");
 }
@@ -268,6 +270,8 @@ TEST_CASE("a fix under #pragma pack adds padding, even if the packing does not s
     check_fixes(packed_source, {gap});
     check_fixes({"host.cpp", "clang++", "_Pragma(\"pack(4)\")\n"}, {gap});
     check_fixes({"host.cpp", "g++ -fpack-struct=4"}, {gap});
+    check_fixes({"host.cpp", clang_msvc, packed_source.before}, {gap});
+    check_fixes({"host.cpp", clang_msvc + " -fpack-struct=4"}, {gap});
 }
 
 TEST_CASE("a fix in Rust is Rust, and names a missing repr(C)") {
@@ -330,7 +334,8 @@ TEST_CASE("naive structs for random blocks pass after their fixes, in every lang
         scratch.write(fmt::format("shaders/{}.comp", seed), compute_shader_with(text));
     }
     const Json read = scratch.report("shaders --target vulkan");
-    for (const HostSource& host : {HostSource{"host.cpp", "g++"}, c_source, packed_source, rust_source}) {
+    for (const HostSource& host : {HostSource{"host.cpp", "g++"}, c_source, packed_source, rust_source,
+                                   HostSource{"host.cpp", clang_msvc}}) {
         INFO(host.compiler, " ", host.before);
         std::vector<EditableStruct> structs;
         for (const Json& shader : read["shaders"]) {

@@ -9,6 +9,18 @@ namespace glslinspect::testing {
 
 inline constexpr std::string_view all_types_flags = "-g -fno-eliminate-unused-debug-types";
 
+/// Writes CodeView, with Microsoft's layout rules. It has no standard headers.
+inline const std::string clang_msvc = "clang --target=x86_64-pc-windows-msvc -fno-rtti -gcodeview";
+
+/// Writes CodeView, and has the standard headers and glm. clang 14 does not find MinGW's C++ headers itself.
+inline const std::string clang_mingw =
+    "cxx=$(x86_64-w64-mingw32-g++-posix -print-file-name=include)/c++; "
+    "clang++ --target=x86_64-w64-mingw32 -gcodeview -fstandalone-debug "
+    "-nostdinc++ -isystem $cxx -isystem $cxx/x86_64-w64-mingw32 -idirafter /usr/include";
+
+/// Needs no runtime library, and writes a PDB.
+inline const std::string link_dll = "lld-link /debug /dll /noentry /nodefaultlib /force:unresolved";
+
 /// A Vulkan compute shader around some declarations, which start on line 2.
 inline std::string compute_shader_with(std::string_view declarations) {
     return fmt::format("#version 450\n{}\nlayout(local_size_x = 1) in;\nvoid main() {{}}\n", declarations);

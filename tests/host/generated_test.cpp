@@ -43,4 +43,5 @@ TEST_CASE("a generated header for random blocks of one name passes the host chec
     }
     CHECK(pairs_with_own_header(scratch, "shaders --target vulkan", "plain", "g++") > count * 9 / 10);
     CHECK(pairs_with_own_header(scratch, "shaders --target vulkan", "glm", "clang++") > count * 9 / 10);
+    CHECK(pairs_with_own_header(scratch, "shaders --target vulkan", "glm", clang_mingw) > count * 9 / 10);
 }

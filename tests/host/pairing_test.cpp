@@ -43,7 +43,7 @@ template <class T, int N> struct Templated { T oneTemplated[N], twoTemplated[N];
 namespace { struct Secret { float oneSecret[4], twoSecret[4]; } secret; }
 Aliased aliased; Derived derived; Templated<float, 4> templated; void* keep = &secret;
 )";
-    for (const char* const compiler : {"g++", "clang++"}) {
+    for (const char* const compiler : {"g++", "clang++", clang_msvc.c_str(), clang_mingw.c_str()}) {
         const Json report = check_against_source(scratch, source, compiler);
         INFO(std::string(compiler));
         CHECK(column(report["host"], "struct") == "Aliased Derived app::Pass::draw::Local app::Pass::Nested "

@@ -3,6 +3,7 @@
 #include "config/config_reader.hpp"
 #include "frontend/read_glsl.hpp"
 #include "frontend/read_shaders.hpp"
+#include "host/debuginfo/pdb/reader.hpp"
 #include "lock/changes.hpp"
 #include "platform/files.hpp"
 #include "report/json_report.hpp"
@@ -129,6 +130,18 @@ void fuzz_report(std::string_view bytes) {
     report::json_report(report);
 }
 
+/// A PDB, a PE image or a COFF object. Anything else is taken for the C++ source that one names.
+void fuzz_pdb(std::string_view bytes) {
+    if (!host::pdb::Reader::accepts(bytes)) {
+        host::pdb::declared_classes(decode_text(bytes).value_or(""));
+        throw InputError({"input"}, "not a Windows file");
+    }
+    host::FoundStructs structs;
+    host::pdb::Reader reader("no-such-folder", structs);
+    reader.read("input", bytes);
+    reader.finish();
+}
+
 template <void (*parse)(std::string_view)>
 bool accepts(std::string_view bytes) {
     try {
@@ -146,7 +159,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
         {"source", accepts<fuzz_source>},     {"declarations", accepts<fuzz_declarations>},
         {"literals", accepts<fuzz_literals>}, {"sokol", accepts<fuzz_sokol>},
         {"config", accepts<fuzz_config>},     {"lock", accepts<fuzz_lock>},
-        {"report", accepts<fuzz_report>}};
+        {"pdb", accepts<fuzz_pdb>},           {"report", accepts<fuzz_report>}};
     return targets;
 }
 

@@ -18,10 +18,6 @@ bool is_system_header(const std::string& file) {
                           "-mingw32/include/",
                           "/windows kits/",
                           "/vc/tools/msvc/",
-                          "/vctools/", // this and the next three are where Microsoft builds its C runtime
-                          "/minkernel/",
-                          "/onecore/",
-                          "/externalapis/windowssdk",
                           "/vulkansdk/",
                           "/vulkan/vulkan_core.h",
                           "/vulkan/vulkan_structs.hpp",
@@ -31,8 +27,12 @@ bool is_system_header(const std::string& file) {
                           "/nix/store/",
                           "/rustc/",
                           "/.cargo/registry/"};
-    return std::ranges::any_of(folders,
-                               [&](const char* part) { return path.find(part) != std::string::npos; });
+    // Where Microsoft builds the C runtime, whose types are in the PDB of every program that links it.
+    const auto runtime_folders = {"/vctools/",           "/vccrt/",           "/minkernel/",
+                                  "/onecore/",           "/externalapis/",    "/binaries/amd64ret/",
+                                  "/binaries/arm64ret/", "/binaries/x86ret/", "types (compiler internal)"};
+    const auto is_in_path = [&](const char* part) { return path.find(part) != std::string::npos; };
+    return std::ranges::any_of(folders, is_in_path) || std::ranges::any_of(runtime_folders, is_in_path);
 }
 
 } // namespace glslinspect::host

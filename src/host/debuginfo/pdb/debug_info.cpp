@@ -19,6 +19,9 @@ enum class Symbol : std::uint16_t {
     BuildInfo = 0x114C,
 };
 
+/// Under /GL, MSVC gives some local variables such an index, which is not one of the type stream.
+constexpr TypeIndex first_foreign_index = 0x80000000;
+
 Language compiled_language(Cursor body) {
     constexpr std::uint8_t c_code = 0;
     const std::uint8_t code = body.u8();
@@ -36,6 +39,9 @@ void DebugInfo::add_symbol(std::string_view record, Unit* unit) {
     const auto kind = static_cast<Symbol>(body.u16());
     const auto add_name = [&](std::size_t before_type, std::size_t before_name) {
         const TypeIndex declared = body.skip(before_type).u32();
+        if (declared >= first_foreign_index) {
+            return;
+        }
         const TypeIndex type =
             kind == Symbol::UserType ? types.unqualified(declared) : types.innermost_element(declared);
         const std::optional<ClassRecord> found = types.class_at(type);
