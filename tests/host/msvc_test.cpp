@@ -1,4 +1,5 @@
-// What only Microsoft's tools write. The objects are put together here, and llvm-pdbutil makes the PDBs.
+// What MSVC and rustc write, and clang does not. The objects are put together here, and llvm-pdbutil makes
+// the PDBs.
 #include "host/debuginfo/pdb/bytes.hpp"
 #include "host/debuginfo/pdb/type_names.hpp"
 #include "host/fixtures.hpp"
@@ -38,10 +39,17 @@ std::string struct_leaf(const std::string& name, std::uint32_t fields, std::uint
     return leaf(0x1505, le32(0) + le32(fields) + le32(0) + le32(0) + le16(size) + name + '\0');
 }
 
-/// An x64 object with one section of CodeView.
-std::string coff_object(const std::string& section, const std::string& records) {
-    return le16(0x8664) + le16(1) + std::string(16, '\0') + section + std::string(8, '\0') +
-           le32(records.size() + 4) + le32(60) + std::string(16, '\0') + le32(4) + records;
+/// An x64 object with a section of types and one of symbols.
+std::string coff_object(const std::string& section, const std::string& records,
+                        const std::string& symbols = "") {
+    constexpr std::size_t headers_end = 100;
+    const auto header = [](const std::string& name, std::size_t size, std::size_t offset) {
+        return name + std::string(8, '\0') + le32(size) + le32(offset) + std::string(16, '\0');
+    };
+    const std::string first = le32(4) + records;
+    const std::string second = le32(4) + le32(0xF1) + le32(symbols.size()) + symbols;
+    return le16(0x8664) + le16(2) + std::string(16, '\0') + header(section, first.size(), headers_end) +
+           header(".debug$S", second.size(), headers_end + first.size()) + first + second;
 }
 
 /// "Light{a@0 b@4}" for each struct, or else the error.
@@ -91,6 +99,7 @@ TEST_CASE("MSVC's names become those that DWARF has") {
     const auto qualified = [](std::string_view name) { return pdb::TypeName(name).qualified(); };
     CHECK(qualified("`anonymous-namespace'::Pass::draw::__l2::Push") == "Pass::draw::Push");
     CHECK(qualified("`Pass::draw'::`2'::Push") == "Pass::draw::Push");
+    CHECK(qualified("Pass::{ctor}::__l2::Push") == "Pass::Pass::Push");
     CHECK(qualified("?A0x7639d0b4::Push") == "Push");
     CHECK(qualified("Pass::<unnamed-type-ubo>") == "Pass::ubo");
     CHECK(qualified("Pass::<unnamed-type-$S1>") == "");
@@ -127,6 +136,36 @@ TEST_CASE("wide class records are read, and unknown records are named") {
 
     scratch.write("a.obj", le32(0xFFFF0000) + le16(1) + le16(0x8664) + std::string(40, 'x'));
     CHECK(structs_or_error(scratch, "a.obj").starts_with("it was compiled with /GL"));
+}
+
+TEST_CASE("an unnamed struct has its typedef's name, or else its variable's") {
+    const testing::Scratch scratch;
+    const std::string types =
+        field_list(member_field("a", float_index, 0)) + struct_leaf("<unnamed-tag>", 0x1000, 4);
+    const auto local = [](std::uint32_t type) {
+        return leaf(0x1111, le32(8) + le32(type) + le16(335) + "push" + '\0');
+    };
+    scratch.write("a.obj", coff_object(".debug$T", types, local(0x80000005) + local(0x1001)));
+    CHECK(structs_or_error(scratch, "a.obj") == "push{a@0}");
+    scratch.write("a.obj",
+                  coff_object(".debug$T", types, local(0x1001) + leaf(0x1108, le32(0x1001) + "Push" + '\0')));
+    CHECK(structs_or_error(scratch, "a.obj") == "Push{a@0}");
+}
+
+TEST_CASE("rustc's reordered fields are no union, and have Rust's names and types") {
+    const testing::Scratch scratch;
+    scratch.write("a.obj",
+                  coff_object(".debug$T",
+                              field_list(member_field("__0", float_index, 8) + member_field("__1", 0x23, 0)) +
+                                  struct_leaf("app::Pair", 0x1000, 16),
+                              leaf(0x113C, le32(0x15) + std::string(18, '\0') +
+                                               "clang LLVM (rustc version 1.95.0)" + '\0')));
+    const FileTypes file = read_host_file(scratch.path("a.obj").string());
+    const HostType& pair = file.types[file.structs.at(0).type];
+    CHECK(pair.language == Language::Rust);
+    CHECK(structs_or_error(scratch, "a.obj") == "app::Pair{1@0 0@8}");
+    CHECK(pair.members.at(0).spelling == "u64");
+    CHECK(pair.members.at(1).spelling == "f32");
 }
 
 TEST_CASE("an object gets the types of its precompiled header from the object that has them") {

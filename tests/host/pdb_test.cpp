@@ -162,7 +162,7 @@ TEST_CASE("without the source, a finding is at the struct's line, and gaps give 
     const testing::Json found = testing::finding(scratch.report(check), "host-mismatch");
     CHECK(found["file"] == "C:/game/gale.cpp");
     CHECK(found["line"] == 2);
-    CHECK(found["hint"] == "add `unsigned int pad0` before gust");
+    CHECK(found["hint"] == "add alignas(16) to gust");
 }
 
 TEST_CASE("each unit of a PDB has its own language, and its own struct of a shared name") {

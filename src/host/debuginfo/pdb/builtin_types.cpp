@@ -73,6 +73,17 @@ HostType builtin_type(TypeIndex index) {
     return unreadable_type(index);
 }
 
+std::string rust_spelling(const std::string& spelling) {
+    const HostType type = builtin_type(builtin_named(spelling).value_or(0));
+    if (type.kind == HostKind::Float) {
+        return fmt::format("f{}", type.size * 8);
+    }
+    if (type.kind == HostKind::Integer && spelling != "bool") {
+        return fmt::format("{}{}", spelling.starts_with("unsigned") ? 'u' : 'i', type.size * 8);
+    }
+    return spelling;
+}
+
 std::optional<TypeIndex> builtin_named(std::string_view name) {
     for (const Builtin& builtin : builtins) {
         if (builtin.name == name) {

@@ -8,6 +8,9 @@ namespace glslinspect::host::pdb {
 /// The type that an index below `first_record` encodes.
 HostType builtin_type(TypeIndex index);
 
+/// "f32" for "float", and so on. Other spellings stay as they are.
+std::string rust_spelling(const std::string& spelling);
+
 /// The index of a built-in type as MSVC or clang writes it in a template's arguments.
 std::optional<TypeIndex> builtin_named(std::string_view name);
 

@@ -49,7 +49,8 @@ std::vector<std::string> built_files_for(std::string_view recorded, const Path& 
     const std::string path = portable_path(recorded);
     std::vector<std::string> files = files_for(path, folder);
     const std::string beside = (folder / path.substr(path.rfind('/') + 1)).string();
-    std::ranges::stable_partition(files, [&](const std::string& file) { return file == beside; });
+    std::stable_partition(files.begin(), files.end(),
+                          [&](const std::string& file) { return file == beside; });
     return files;
 }
 

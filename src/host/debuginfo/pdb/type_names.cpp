@@ -59,13 +59,19 @@ TypeName::TypeName(std::string_view recorded) {
     std::vector<std::string_view> parts = split_outside_brackets(recorded, "::");
     const std::string_view last = parts.back();
     parts.pop_back();
-    for (const std::string_view part : parts) {
-        if (!is_unwritten_scope(part)) {
-            // Older versions quote a function's name.
-            const bool is_quoted = part.starts_with('`') && part.ends_with('\'');
-            scope += with_spaces_after_commas(is_quoted ? part.substr(1, part.size() - 2) : part) + "::";
-            is_in_library |= is_library_namespace(part);
+    std::string_view outer;
+    for (std::string_view part : parts) {
+        if (is_unwritten_scope(part)) {
+            continue;
         }
+        if (part == "{ctor}") {
+            part = outer.substr(0, outer.find('<'));
+        } else if (part.starts_with('`') && part.ends_with('\'')) { // older versions quote a function's name
+            part = part.substr(1, part.size() - 2);
+        }
+        scope += with_spaces_after_commas(part) + "::";
+        is_in_library |= is_library_namespace(part);
+        outer = part;
     }
     if (!is_placeholder(last)) {
         own = with_spaces_after_commas(last);

@@ -196,9 +196,13 @@ bool TypeReader::read_members(TypeIndex index, const std::vector<FieldRecord>& f
         is_whole &= types_.undefined_class(member.type) == nullptr;
         if (types_[member.type].is_record() && types_[member.type].members.empty()) {
             is_whole &= field.kind == Field::Base;
-        } else if (type.language == Language::Rust || field.kind == Field::Base) {
-            // rustc reorders fields, and a class may reuse its base's tail padding. Neither makes a union.
+        } else if (type.language == Language::Rust) {
+            // rustc reorders fields, so a lower offset does not start a union.
             member.name = rust_member_name(field.name);
+            member.spelling = rust_spelling(member.spelling);
+            type.members.push_back(std::move(member));
+        } else if (field.kind == Field::Base) {
+            // A class may reuse its base's tail padding, which is no union either.
             type.members.push_back(std::move(member));
         } else {
             if (declared && declared->members.contains(member.name)) {
