@@ -1,4 +1,5 @@
 // What clang and lld-link write, compared with llvm-pdbutil and with DWARF.
+#include "host/corpus.hpp"
 #include "host/fixtures.hpp"
 #include "host/host.hpp"
 #include "support/fuzz_targets.hpp"
@@ -144,6 +145,29 @@ TEST_CASE("CodeView and its source give the same types as DWARF") {
             CHECK_MESSAGE(found[entry.first] == entry.second, entry.first);
         }
         CHECK(found.size() == expected.size());
+    }
+}
+
+TEST_CASE("the corpus has the same pairs with a PDB as with DWARF, and the same lock") {
+    for (const char* const name : {"engine", "samples", "passes", "backends", "c_game"}) {
+        INFO(std::string(name));
+        const Scratch scratch;
+        testing::unpack_corpus_file(scratch, "common");
+        testing::unpack_corpus_file(scratch, name);
+        scratch.must(
+            fmt::format("for file in $(find . -name '*.c' -o -name '*.cpp'); do "
+                        "gcc {0} -include ./math.h -c $file -o $file.o && {1} {0} -include ./math.h -c $file "
+                        "-o $file.obj || exit; done && "
+                        "ld -r -o all.o $(find . -name '*.o') && {2} /out:all.dll $(find . -name '*.obj')",
+                        testing::all_types_flags, clang_msvc, link_dll));
+        const std::string inputs = " . --target vulkan --driver none --host ";
+        const testing::Json pairs = scratch.report("check" + inputs + "all.o")["host"];
+        REQUIRE(pairs.size() > 1);
+        CHECK(testing::Json::diff(pairs, scratch.report("check" + inputs + "all.dll")["host"]).dump() ==
+              "[]");
+        scratch.must("glslinspect lock -o dwarf.lock" + inputs + "all.o && glslinspect lock -o pdb.lock" +
+                     inputs + "all.dll");
+        CHECK(scratch.read("pdb.lock") == scratch.read("dwarf.lock"));
     }
 }
 
