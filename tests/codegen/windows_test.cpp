@@ -11,13 +11,6 @@ namespace {
 
 constexpr std::string_view mingw = "x86_64-w64-mingw32-g++-posix";
 
-/// clang does not find Debian's libstdc++ for mingw by itself.
-std::string clang_for_windows() {
-    return fmt::format("lib=$({} -print-file-name=include)/c++ && clang++ --target=x86_64-w64-mingw32 "
-                       "-isystem $lib -isystem $lib/x86_64-w64-mingw32",
-                       mingw);
-}
-
 } // namespace
 
 TEST_CASE("generated headers compile for Windows, after <windows.h> and before it") {
@@ -58,7 +51,7 @@ TEST_CASE("generated headers compile for Windows, after <windows.h> and before i
         #include "glm.hpp")" + uses);
     scratch.write("before.cpp", headers + "#include <windows.h>" + uses);
     scratch.must(strict_cpp(mingw, 17) + "-isystem lib -fsyntax-only after.cpp before.cpp");
-    scratch.must(strict_cpp(clang_for_windows(), 17) + "-isystem lib -fsyntax-only after.cpp");
+    scratch.must(strict_cpp(clang_for_windows, 17) + "-isystem lib -fsyntax-only after.cpp");
 }
 
 TEST_CASE("the macros of <windows.h> that would break a declaration are known") {

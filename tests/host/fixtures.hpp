@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/report.hpp"
+#include "support/strict_cpp.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -12,11 +13,9 @@ inline constexpr std::string_view all_types_flags = "-g -fno-eliminate-unused-de
 /// Writes CodeView, with Microsoft's layout rules. It has no standard headers.
 inline const std::string clang_msvc = "clang --target=x86_64-pc-windows-msvc -fno-rtti -gcodeview";
 
-/// Writes CodeView, and has the standard headers and glm. clang 14 does not find MinGW's C++ headers itself.
+/// Writes CodeView, and has the standard headers and glm.
 inline const std::string clang_mingw =
-    "cxx=$(x86_64-w64-mingw32-g++-posix -print-file-name=include)/c++; "
-    "clang++ --target=x86_64-w64-mingw32 -gcodeview -fstandalone-debug "
-    "-nostdinc++ -isystem $cxx -isystem $cxx/x86_64-w64-mingw32 -idirafter /usr/include";
+    std::string(clang_for_windows) + " -gcodeview -fstandalone-debug -idirafter /usr/include";
 
 /// Needs no runtime library, and writes a PDB.
 inline const std::string link_dll = "lld-link /debug /dll /noentry /nodefaultlib /force:unresolved";

@@ -165,8 +165,8 @@ TEST_CASE("the corpus has the same pairs with a PDB as with DWARF, and the same 
         REQUIRE(pairs.size() > 1);
         CHECK(testing::Json::diff(pairs, scratch.report("check" + inputs + "all.dll")["host"]).dump() ==
               "[]");
-        scratch.must("glslinspect lock -o dwarf.lock" + inputs + "all.o && glslinspect lock -o pdb.lock" +
-                     inputs + "all.dll");
+        scratch.must(fmt::format(
+            "glslinspect lock -o dwarf.lock{0}all.o && glslinspect lock -o pdb.lock{0}all.dll", inputs));
         CHECK(scratch.read("pdb.lock") == scratch.read("dwarf.lock"));
     }
 }

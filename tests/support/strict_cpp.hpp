@@ -4,6 +4,11 @@
 
 namespace glslinspect::testing {
 
+/// A command. clang does not find Debian's libstdc++ for mingw by itself.
+inline constexpr std::string_view clang_for_windows =
+    "lib=$(x86_64-w64-mingw32-g++-posix -print-file-name=include)/c++ && "
+    "clang++ --target=x86_64-w64-mingw32 -isystem $lib -isystem $lib/x86_64-w64-mingw32";
+
 /// A compiler command with the warnings that generated code must not trigger. `compiler` is "g++" or
 /// "clang++".
 std::string strict_cpp(std::string_view compiler, int standard);
