@@ -155,11 +155,11 @@ void Drivers::Connection::add_failure(const std::vector<Outcome>& outcomes,
     }
     const Shader& shader = report.shaders[shaders[failed - outcomes.begin()]];
     const std::size_t count = outcomes.size() - std::ranges::count_if(outcomes, &Outcome::replied);
-    report.driver_failures.push_back({.message = fmt::format("driver {} {} on {}, so {} {}", id,
-                                                             failure_text(*failed), shader.path, loss,
-                                                             count_of(count, unit)),
-                                      .was_named = name != "auto" && !shader.is_incidental,
-                                      .is_needed = !shader.is_incidental});
+    report.driver_failures.push_back(
+        {.message = fmt::format("driver {} {} on {}, so {} {}", id, failure_text(*failed), shader.path, loss,
+                                count_of(count, unit)),
+         .was_named = name != "auto" && !shader.is_incidental,
+         .is_needed = !shader.is_incidental});
 }
 
 Drivers::Drivers(const std::vector<std::string>& names, platform::Seconds file_timeout)
@@ -292,7 +292,8 @@ void Drivers::add_read_backs(Report& report, const Request& request) {
         [&](std::size_t, std::size_t i) { return encode(DriverRequest{.read_back = jobs.queries()[i]}); },
         "reading back on the driver", request);
     for (std::size_t s = 0; s < connections_.size(); ++s) {
-        connections_[s].add_failure(outcomes[s], jobs.first_shaders(), "it did not read back", "block", report);
+        connections_[s].add_failure(outcomes[s], jobs.first_shaders(), "it did not read back", "block",
+                                    report);
         std::vector<ReadBack> answers;
         for (const Outcome& outcome : outcomes[s]) {
             answers.push_back(outcome.replied() ? decode<ReadBack>(outcome.text)

@@ -39,8 +39,9 @@ private:
             lost; ///< by shader, the requests for layouts that got no reply
 
         /// Reports the first request that got no reply, if any. `shaders` has the shader of each request.
-        void add_failure(const std::vector<platform::Outcome>& outcomes, const std::vector<std::size_t>& shaders,
-                         std::string_view loss, std::string_view unit, Report& report) const;
+        void add_failure(const std::vector<platform::Outcome>& outcomes,
+                         const std::vector<std::size_t>& shaders, std::string_view loss,
+                         std::string_view unit, Report& report) const;
     };
 
     /// Makes request number `index` for a connection.

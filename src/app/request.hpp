@@ -23,7 +23,7 @@ struct Request {
 
     std::vector<std::string> drivers; ///< as `--driver` names them
     bool links_programs = false;      ///< whether they also compile and link every OpenGL shader
-    bool reads_back = false; ///< whether they also run a shader that reads each block
+    bool reads_back = false;          ///< whether they also run a shader that reads each block
     std::vector<std::string> driver_reports;
     std::string lock;     ///< empty for none
     std::string new_lock; ///< the one that `lock` writes

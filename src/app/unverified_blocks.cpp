@@ -70,7 +70,8 @@ std::optional<UncheckedBlock> unverified(const Block& block, const Report& repor
         reasons.emplace_back("no driver opened");
     }
     for (const Driver& driver : report.drivers) {
-        for (const std::optional<Gap>& gap : {gap_in_layout(block, driver), gap_in_read_back(block, driver)}) {
+        for (const std::optional<Gap>& gap :
+             {gap_in_layout(block, driver), gap_in_read_back(block, driver)}) {
             if (gap) {
                 reasons.push_back(gap->reason);
                 hint = hint.empty() ? gap->hint : hint;

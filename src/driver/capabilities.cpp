@@ -63,8 +63,9 @@ Driver current_driver() {
                   .glsl_version = version_string(GL_SHADING_LANGUAGE_VERSION),
                   .max_uniform_block_size = max_block_size(Storage::Uniform),
                   .max_buffer_block_size = max_block_size(Storage::Buffer),
-.uniform_buffer_offset_alignment = gl_limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT),
-.storage_buffer_offset_alignment = has_buffer_blocks() ? gl_limit(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT) : 0};
+                  .uniform_buffer_offset_alignment = gl_limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT),
+                  .storage_buffer_offset_alignment =
+                      has_buffer_blocks() ? gl_limit(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT) : 0};
     driver.id = driver_id(driver.vendor, driver.renderer);
     return driver;
 }

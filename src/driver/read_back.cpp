@@ -102,7 +102,8 @@ ReadBack read_in_stage(Stage stage, const Block& shape, const ReadPlan& plan) {
         offsets.push_back(*offset);
         scalars.insert(read.path);
     }
-    const std::size_t word_count = (std::max(expected.size, std::ranges::max(offsets)) + spare_bytes) / word_size;
+    const std::size_t word_count =
+        (std::max(expected.size, std::ranges::max(offsets)) + spare_bytes) / word_size;
     Sources sources(plan.reads.size());
     find_exact_sources(reader, plan.reads, word_count, sources);
     if (!std::ranges::all_of(plan.reads, &ScalarRead::is_exact)) {
@@ -166,7 +167,8 @@ ReadBackQuery read_back_query(const Shader& shader, const Block& block) {
 }
 
 std::string key_of(const ReadBackQuery& query) {
-    return fmt::format("{} {} {}", to_string(query.stage), query.api == Api::Es, declarations_of(query.shape));
+    return fmt::format("{} {} {}", to_string(query.stage), query.api == Api::Es,
+                       declarations_of(query.shape));
 }
 
 ReadBack read_back(const ReadBackQuery& query) {

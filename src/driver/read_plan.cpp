@@ -100,8 +100,9 @@ std::string assignment_of(const Part& part, const std::string& value) {
     const std::string vector = value + part.suffix;
     if (part.words_each() == 1) {
         return fmt::format("read_value.{} = {}({});", components.substr(0, part.count),
-                           type.scalar == Scalar::Float ? "floatBitsToUint"
-                                                        : type_name({.scalar = Scalar::Uint, .rows = type.rows}),
+                           type.scalar == Scalar::Float
+                               ? "floatBitsToUint"
+                               : type_name({.scalar = Scalar::Uint, .rows = type.rows}),
                            vector);
     }
     const std::string_view unpack = type.scalar == Scalar::Double  ? "unpackDouble2x32"
@@ -224,8 +225,9 @@ private:
         }
         std::string& code = plan.code.statements;
         code += fmt::format("if (read_slot >= {}u && read_slot < {}u) {{\n", first, plan.code.slots);
-        code += fmt::format("    uint element = (read_slot - {0}u) / {1}u, part = (read_slot - {0}u) % {1}u;\n",
-                            first, parts.size());
+        code +=
+            fmt::format("    uint element = (read_slot - {0}u) / {1}u, part = (read_slot - {0}u) % {1}u;\n",
+                        first, parts.size());
         code += sample.index_code();
         std::string value = instance_ + place.path([](std::size_t d) { return fmt::format("i{}", d); });
         if (method == ReadMethod::Copy) {

@@ -21,14 +21,16 @@ constexpr std::string_view results_block = "ReadResults";
 /// In each, {0} is the input, {1} the output, and {2} the function that turns one into the other.
 std::string_view main_of(Stage stage) {
     switch (stage) {
-    case Stage::Vertex: return R"(layout(location = 0) in vec3 {0};
+    case Stage::Vertex:
+        return R"(layout(location = 0) in vec3 {0};
 flat out uvec4 {1};
 void main() {{
     gl_Position = vec4({0}.xy, 0.0, 1.0);
     gl_PointSize = 1.0;
     {1} = {2}(uvec4({0}.z));
 }})";
-    case Stage::TessControl: return R"(layout(vertices = 1) out;
+    case Stage::TessControl:
+        return R"(layout(vertices = 1) out;
 flat in uvec4 {0}[];
 flat out uvec4 {1}[];
 void main() {{
@@ -37,14 +39,16 @@ void main() {{
     gl_TessLevelOuter[1] = 1.0;
     {1}[gl_InvocationID] = {2}({0}[0]);
 }})";
-    case Stage::TessEvaluation: return R"(layout(isolines, point_mode) in;
+    case Stage::TessEvaluation:
+        return R"(layout(isolines, point_mode) in;
 flat in uvec4 {0}[];
 flat out uvec4 {1};
 void main() {{
     gl_Position = gl_in[0].gl_Position;
     {1} = {2}({0}[0]);
 }})";
-    case Stage::Geometry: return R"(layout(points) in;
+    case Stage::Geometry:
+        return R"(layout(points) in;
 layout(points, max_vertices = 1) out;
 flat in uvec4 {0}[];
 flat out uvec4 {1};
@@ -54,13 +58,15 @@ void main() {{
     EmitVertex();
 }})";
     // Without a discard, llvmpipe compiles the shader a second time, for tiles that are wholly covered.
-    case Stage::Fragment: return R"(flat in uvec4 {0};
+    case Stage::Fragment:
+        return R"(flat in uvec4 {0};
 layout(location = 0) out uvec4 {1};
 void main() {{
     if (gl_FragCoord.x < 0.0) discard;
     {1} = {2}({0});
 }})";
-    default: return R"(layout(local_size_x = {3}) in;
+    default:
+        return R"(layout(local_size_x = {3}) in;
 layout(std430, binding = 0) writeonly buffer {4} {{ uvec4 {1}[]; }};
 void main() {{ {1}[gl_GlobalInvocationID.x] = {2}(uvec4(gl_GlobalInvocationID.x)); }})";
     }
@@ -157,7 +163,8 @@ void bind_blocks(GLuint program, std::string_view block, GLuint data, GLuint zer
         }
         if (current_api() == Api::Es) { // only the shader can set it
             const GLenum property = GL_BUFFER_BINDING;
-            glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, index, 1, &property, 1, nullptr, &binding);
+            glGetProgramResourceiv(program, GL_SHADER_STORAGE_BLOCK, index, 1, &property, 1, nullptr,
+                                   &binding);
         } else {
             glShaderStorageBlockBinding(program, index, ++binding);
         }
@@ -216,7 +223,8 @@ void draw_points(Stage stage, std::size_t count, std::size_t rows, std::vector<s
 /// The first error since the last call. A lost context may report errors without end.
 GLenum take_gl_error() {
     const GLenum first = glGetError();
-    for (int left = 16; left > 0 && glGetError() != GL_NO_ERROR; --left) {}
+    for (int left = 16; left > 0 && glGetError() != GL_NO_ERROR; --left) {
+    }
     return first;
 }
 

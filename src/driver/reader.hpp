@@ -16,7 +16,8 @@ public:
 
 inline constexpr std::uint32_t words_per_slot = 4;
 
-/// GLSL that reads one block. It runs once for each `uint read_slot`, and sets that slot's `uvec4 read_value`.
+/// GLSL that reads one block. It runs once for each `uint read_slot`, and sets that slot's `uvec4
+/// read_value`.
 struct ReaderCode {
     std::string declarations; ///< in OpenGL ES, a buffer block must not have binding 0
     std::string block;        ///< as the driver lists it, with its index if it is in an array

@@ -84,9 +84,10 @@ std::string translate_path(std::string_view path, const std::vector<Variable>& f
     const std::string_view name = path.substr(0, path.find_first_of("[."));
     const std::size_t index = std::ranges::find(from, name, &Variable::name) - from.begin();
     const std::string step = to.at(index).name + std::string(path.substr(name.size(), dot - name.size()));
-    return dot == path.size() ? step
-                              : step + '.' + translate_path(path.substr(dot + 1), from[index].type.members,
-                                                            to[index].type.members);
+    return dot == path.size()
+               ? step
+               : step + '.' +
+                     translate_path(path.substr(dot + 1), from[index].type.members, to[index].type.members);
 }
 
 } // namespace glslinspect::driver

@@ -21,7 +21,7 @@ struct Driver {
     /// What the offset of a bound range must be a multiple of. 0 if it is not known.
     std::uint64_t uniform_buffer_offset_alignment = 0;
     std::uint64_t storage_buffer_offset_alignment = 0;
-    std::string report; ///< the saved report that it comes from; empty for one that ran here
+    std::string report;      ///< the saved report that it comes from; empty for one that ran here
     bool reads_back = false; ///< a block counts as checked only if this driver has read it back
 };
 
@@ -29,7 +29,7 @@ struct Driver {
 struct DriverFailure {
     std::string message;
     bool was_named = false; ///< the user asked for it by name, so the job is not done without it
-    bool is_needed = true; ///< false if it cost only incidental shaders
+    bool is_needed = true;  ///< false if it cost only incidental shaders
 };
 
 /// A file or folder that a walk skipped.

@@ -121,7 +121,7 @@ Driver read_driver(const Json& object, const std::string& path) {
             .uniform_buffer_offset_alignment = number("uniform_buffer_offset_alignment"),
             .storage_buffer_offset_alignment = number("storage_buffer_offset_alignment"),
             .report = path,
-.reads_back = json::flag_at(object, "reads_back")};
+            .reads_back = json::flag_at(object, "reads_back")};
 }
 
 /// The number of trailing components that two paths share. Another machine has its checkout elsewhere.
@@ -153,8 +153,8 @@ public:
         const SavedBlock now = describe_block(block_json(block));
         const auto rank = [&](const SavedBlock& saved) {
             return std::tuple(saved.declaration == now.declaration, !saved.layouts.empty(),
-                              shared_ending(saved.shader_path, shader.path), saved.is_es == shader.is_es(), saved.stage == shader.stage,
-                              saved.usage == now.usage);
+                              shared_ending(saved.shader_path, shader.path), saved.is_es == shader.is_es(),
+                              saved.stage == shader.stage, saved.usage == now.usage);
         };
         const auto same_name = blocks_.find(block.name);
         const SavedBlock* const saved =

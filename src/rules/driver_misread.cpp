@@ -12,9 +12,8 @@ std::string describe(const Misread& misread, const ReadBack& read_back, const Bl
     const std::string_view how = misread.method == ReadMethod::DynamicIndex ? " with a dynamic index"
                                  : misread.method == ReadMethod::Copy       ? " through a copy"
                                                                             : "";
-    const std::string what =
-        misread.read_from ? fmt::format("is read from offset {}", *misread.read_from)
-                          : std::string("is read as a value that is not in the buffer");
+    const std::string what = misread.read_from ? fmt::format("is read from offset {}", *misread.read_from)
+                                               : std::string("is read as a value that is not in the buffer");
     return fmt::format("{} {}{} in a {} shader on {}, but is at {} {}", misread.path, what, how,
                        to_string(read_back.stage), read_back.source, misread.offset,
                        is_portable(block.packing) ? fmt::format("by the {} rules", to_string(block.packing))
@@ -43,7 +42,8 @@ void check_block(const Shader& /*shader*/, const Block& block, Reporter& reporte
         Finding& finding = reporter.add(
             block, place_of(misreads.front()),
             fmt::format("{}.{}{}", block.name, describe(misreads.front(), read_back, block),
-                        misreads.size() == 1 ? "" : fmt::format(" ({} members are misread)", misreads.size())),
+                        misreads.size() == 1 ? ""
+                                             : fmt::format(" ({} members are misread)", misreads.size())),
             fmt::format("this is a driver bug: {}", workaround_for(misreads.front().method)));
         for (std::size_t i = 1; i < std::min(misreads.size(), max_related + 1); ++i) {
             finding.related.push_back({describe(misreads[i], read_back, block), place_of(misreads[i])});

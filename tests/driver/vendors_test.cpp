@@ -23,11 +23,11 @@ Json check_on_vendor(const Scratch& scratch, const std::string& settings) {
     return scratch.shell(on_other_vendor(settings) + "check . --format json").json();
 }
 
-constexpr std::string_view es_vertex_shader =
-    "#version 300 es\nlayout(std140) uniform E { float a; mat2 b; };\nvoid main() { gl_Position = vec4(a); }\n";
+constexpr std::string_view es_vertex_shader = "#version 300 es\nlayout(std140) uniform E { float a; mat2 b; "
+                                              "};\nvoid main() { gl_Position = vec4(a); }\n";
 
-constexpr std::string_view desktop_vertex_shader =
-    "#version 330\nlayout(std140) uniform D { float a; vec3 b[2]; };\nvoid main() { gl_Position = vec4(a); }\n";
+constexpr std::string_view desktop_vertex_shader = "#version 330\nlayout(std140) uniform D { float a; vec3 "
+                                                   "b[2]; };\nvoid main() { gl_Position = vec4(a); }\n";
 
 /// An X display on this machine that accepts connections and never answers.
 class SilentDisplay {
@@ -156,8 +156,9 @@ TEST_CASE("a machine with only OpenGL ES checks both kinds of shader") {
     scratch.write("desktop.vert", desktop_vertex_shader);
     scratch.write("es.vert", es_vertex_shader);
     for (const std::string version : {"3.0", "3.2"}) {
-        const Run run = scratch.shell(on_other_vendor("VENDOR_ONLY_ES=1 MESA_GLES_VERSION_OVERRIDE=" + version) +
-                                      "check . --read-back --format json");
+        const Run run =
+            scratch.shell(on_other_vendor("VENDOR_ONLY_ES=1 MESA_GLES_VERSION_OVERRIDE=" + version) +
+                          "check . --read-back --format json");
         const Json report = run.json();
         CHECK(run.status == 0);
         CHECK(mentions(report["drivers"][0]["version"], "ES " + version));
@@ -172,10 +173,11 @@ TEST_CASE("a machine with only OpenGL ES checks both kinds of shader") {
 TEST_CASE("--driver takes the path of an EGL library") {
     const Scratch scratch;
     scratch.write("a.vert", desktop_vertex_shader);
-    const Json report = scratch
-                            .shell("VENDOR_SIZE=44 glslinspect a.vert --format json --driver llvmpipe --driver " +
-                                   built_path("other_vendor/libEGL.so.1"))
-                            .json();
+    const Json report =
+        scratch
+            .shell("VENDOR_SIZE=44 glslinspect a.vert --format json --driver llvmpipe --driver " +
+                   built_path("other_vendor/libEGL.so.1"))
+            .json();
     REQUIRE(report["drivers"].size() == 2);
     CHECK(layout(block(report, "D"), "llvmpipe", "std140")["size"] == 48);
     CHECK(layout(block(report, "D"), report["drivers"][1]["id"].get<std::string>(), "std140")["size"] == 44);

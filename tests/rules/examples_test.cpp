@@ -74,7 +74,8 @@ TEST_CASE("each rule fires on its bad example, and not on the fixed one") {
         CHECK(finding(bad.report(write_bad_example(bad, *rule)), rule->name)["severity"] ==
               to_string(rule->severity));
         const Scratch fixed;
-        const Json report = fixed.report(write_example(fixed, rule->fixed) + " --driver llvmpipe" + (rule->name == "driver-misread" ? " --read-back" : ""));
+        const Json report = fixed.report(write_example(fixed, rule->fixed) + " --driver llvmpipe" +
+                                         (rule->name == "driver-misread" ? " --read-back" : ""));
         CHECK(column(report["findings"], "rule").find(rule->name) == std::string::npos);
         CHECK(complaints(report) == "");
     }

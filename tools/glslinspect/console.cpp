@@ -81,7 +81,8 @@ bool print_failures(const app::Analysis& analysis, const app::Request& request, 
         print_notice(failure.message);
         // A saved report can replace a driver that this machine lacks, but not one that crashed.
         const bool has_only_saved_drivers = !report.drivers.empty() && !report.drivers.front().report.empty();
-        is_incomplete |= failure.was_named || (options.command == Command::Check && failure.is_needed && !has_only_saved_drivers);
+        is_incomplete |= failure.was_named ||
+                         (options.command == Command::Check && failure.is_needed && !has_only_saved_drivers);
     }
     std::ranges::for_each(analysis.notices, print_notice);
     if (report.shaders.empty()) {

@@ -196,7 +196,8 @@ private:
         add_summary_options("One row per block, and only the failing findings", "Every finding (default)");
         add_rule_options();
         command_->add_flag("--strict", options_.strict, "Fail on warnings too");
-        command_->add_flag("--read-back", options_.read_back, "Have the driver read each block, and compare the values");
+        command_->add_flag("--read-back", options_.read_back,
+                           "Have the driver read each block, and compare the values");
         add_value("--lock", options_.lock, "FILE", "Compare with the layouts in a lock file");
         add_repeatable("--host", options_.hosts, "FILE",
                        "Compare with the structs in a binary built with -g, or a PDB");
