@@ -41,15 +41,10 @@ void require_one_shader_per_stage(const Location& listed_at, const Indices& file
     }
 }
 
-} // namespace
-
-Programs find_programs(const std::vector<Shader>& shaders,
-                       const std::vector<config::ProgramFiles>& declared) {
-    std::map<Path, Indices> by_file;
-    for (std::size_t i = 0; i < shaders.size(); ++i) {
-        by_file[absolute_path(shaders[i].path)].push_back(i);
-    }
-    std::vector<Program> programs;
+/// Returns the files that they list.
+std::set<Path> add_declared_programs(const std::vector<config::ProgramFiles>& declared,
+                                     const std::map<Path, Indices>& by_file,
+                                     const std::vector<Shader>& shaders, std::vector<Program>& programs) {
     std::set<Path> declared_files;
     for (const config::ProgramFiles& files : declared) {
         Indices group;
@@ -71,6 +66,19 @@ Programs find_programs(const std::vector<Shader>& shaders,
             add_programs(join(files.paths, " + "), group, shaders, programs);
         }
     }
+    return declared_files;
+}
+
+} // namespace
+
+Programs find_programs(const std::vector<Shader>& shaders,
+                       const std::vector<config::ProgramFiles>& declared) {
+    std::map<Path, Indices> by_file;
+    for (std::size_t i = 0; i < shaders.size(); ++i) {
+        by_file[absolute_path(shaders[i].path)].push_back(i);
+    }
+    std::vector<Program> programs;
+    const std::set<Path> declared_files = add_declared_programs(declared, by_file, shaders, programs);
 
     Indices ungrouped;
     for (const auto& [file, group] : by_file) {

@@ -96,8 +96,7 @@ TEST_CASE("an error costs only the blocks that depend on it") {
         {"buffer Bad { UNKNOWN c[]; };", "struct S { UNKNOWN x; }; struct T { S s; };\nuniform Bad { T c; };",
          "const int n = UNKNOWN;\nuniform Bad { vec4 c[n]; };", "BLOCK(Bad) { vec4 c; } bad;",
          "layout(std140) STORAGE Bad { vec4 c; };", "#define N 1\n#define N 2\nuniform Bad { vec4 c[N]; };",
-         "#define N 1\n#define N 2\n#define M N\nconst int m = M;\nstruct S { vec4 c[m]; };\nuniform Bad { "
-         "S s; };",
+         "#define N 1\n#define N 2\n#define M N\nconst int m=M; struct S{vec4 c[m];}; uniform Bad{S s;};",
          "struct S { float x; };\nstruct S { vec4 x; };\nuniform Bad { S c; };",
          "#ifndef WIDE\n#error set WIDE\n#endif\nuniform Bad {\n#if WIDE\nvec4 w;\n#endif\nvec4 c; };",
          "#if INSERT(WIDE)\n#define T vec4\n#else\n#define T float\n#endif\nuniform Bad { T c; };",

@@ -40,13 +40,13 @@ bool is_only_argument(const HostCode& code, std::size_t open) {
 std::size_t start_of_value(const HostCode& code, std::size_t first, const HostSyntax& syntax) {
     for (;;) {
         const HostToken& before = code[first - 1];
-        if (before.is({"("}) && (code[first - 2].is({"!"}) || is_only_argument(code, first - 1))) {
+        const bool is_in_call =
+            before.is({"("}) && (code[first - 2].is({"!"}) || is_only_argument(code, first - 1));
+        if (is_in_call || (before.is({"+"}) && code[first - 2].is_word())) {
             first = start_of_name(code, first - 2);
         } else if ((before.is({"{", "["}) && is_only_argument(code, first - 1)) ||
                    (syntax.runs_in_browser && before.is_word() && code[first].text.starts_with('`'))) {
             --first;
-        } else if (before.is({"+"}) && code[first - 2].is_word()) {
-            first = start_of_name(code, first - 2);
         } else {
             return first;
         }
