@@ -60,7 +60,8 @@ LinkJobs::LinkJobs(const std::vector<Shader>& shaders, const std::vector<DriverS
         }
     }
     for (std::size_t i = 0; i < shaders.size(); ++i) {
-        if (!has_job[i] && is_opengl(i)) {
+        // A header or a piece that a walk found is not a shader that was left unlinked.
+        if (!has_job[i] && is_opengl(i) && (shaders[i].has_main || !shaders[i].is_incidental)) {
             jobs_.push_back({{i}});
         }
     }

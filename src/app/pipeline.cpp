@@ -122,6 +122,9 @@ Analysis analyze(const Request& request, config::Configs& configs) {
     add_saved_reports(request.driver_reports, analysis);
     if (request.reads_back) {
         drivers.add_read_backs(report, request);
+        if (std::ranges::none_of(report.shaders, &Shader::has_opengl_blocks)) {
+            analysis.notices.emplace_back("nothing was read back: --read-back covers only OpenGL blocks");
+        }
     }
     append(report.unchecked, unverified_blocks(report));
     inputs.is_allowed = [&](const Finding& finding) {

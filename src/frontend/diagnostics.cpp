@@ -1,6 +1,7 @@
 #include "frontend/diagnostics.hpp"
 
 #include "model/limits.hpp"
+#include "source/file_kinds.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -99,8 +100,7 @@ bool is_called_with_path(const Tokens& tokens, std::size_t name) {
     }
     const std::vector<std::string_view> words = words_of(rest);
     return (name == 0 || tokens[name - 1].line != tokens[name].line) && rest.starts_with('(') &&
-           words.size() > 1 && is_one_of(words.back(), {"glsl", "glslh", "glsli", "inc", "h"}) &&
-           contains(rest, '.');
+           words.size() > 1 && source::is_include_extension(words.back()) && contains(rest, '.');
 }
 
 std::string undeclared_hint(const std::string& name, const Tokens& tokens, std::size_t token, Stage stage) {

@@ -118,7 +118,13 @@ Plan write_config(app::Request request) {
 
     const Outcome outcome = add_needed_settings(plan, request);
     if (outcome.report.shaders.empty()) {
-        throw InputError({plan.path}, "no shaders were found, so no configuration was written");
+        throw InputError(
+            {plan.path},
+            outcome.report.unchecked.empty() ? "no shaders were found, so no configuration was written"
+                                             : "no shader could be read, so no configuration was written",
+            outcome.report.unchecked.empty()
+                ? ""
+                : "`glslinspect check` gives the reasons; pass init the flags that they ask for");
     }
     append(plan.suggestions, suggest_define_sets(outcome.report, plan));
     plan.leftovers = group_leftovers(outcome.compile_errors, plan);

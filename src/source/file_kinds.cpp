@@ -32,4 +32,8 @@ bool may_be_shared_header(const Path& path) {
     return is_one_of(extension_of(path), {"h", "hh", "hpp", "hxx", "inc", "inl"});
 }
 
+bool is_include_extension(std::string_view extension) {
+    return is_one_of(extension, {"glsl", "glslh", "glsli", "inc", "h"});
+}
+
 } // namespace glslinspect::source

@@ -17,4 +17,7 @@ bool is_other_language(const Path& path);
 /// Whether the extension is one that C and GLSL headers both use.
 bool may_be_shared_header(const Path& path);
 
+/// Whether shaders' includes commonly have this extension.
+bool is_include_extension(std::string_view extension);
+
 } // namespace glslinspect::source

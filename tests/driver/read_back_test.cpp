@@ -150,6 +150,12 @@ TEST_CASE("a block that was not read back is named, and is not counted") {
     CHECK(scratch.run("check b.vert --read-back --driver none").status == 2);
 }
 
+TEST_CASE("a tree with only Vulkan blocks is told that nothing was read back") {
+    const Scratch scratch;
+    scratch.write("a.comp", "#version 450\nlayout(push_constant) uniform P { int a; };\nvoid main() {}\n");
+    CHECK(scratch.run("check a.comp --read-back").says("nothing was read back"));
+}
+
 TEST_CASE("a saved read-back gates a machine with no driver") {
     const Scratch scratch;
     scratch.write("a.vert", rig_shader);

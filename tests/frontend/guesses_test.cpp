@@ -81,4 +81,19 @@ TEST_CASE("a guessed program is doubted if a stage of its stem is in another fol
     CHECK(finding(scratch.report("check ."), "interface-mismatch")["severity"] == "note");
 }
 
+TEST_CASE("an engine's package prefix and its own pragma are listed among the assumptions") {
+    const Scratch scratch;
+    scratch.write("assets/lib/n.glsl", "#define N 2\n");
+    scratch.write(
+        "a.vert",
+        "#version 330\n#include \"game:lib/n.glsl\"\n#pragma import <lib/more.glsl>\n#pragma optimize(off)\n"
+        "layout(std140) uniform A { vec4 a[N]; };\nvoid main() {}\n");
+    const Json report = scratch.report("a.vert");
+    CHECK(layout(block(report, "A"))["size"] == 32);
+    const Json assumptions = report["shaders"][0]["assumptions"];
+    CHECK(mentions(assumptions, "refers to assets/lib/n.glsl"));
+    CHECK(mentions(assumptions, "#pragma import <lib/more.glsl> includes nothing"));
+    CHECK_FALSE(mentions(assumptions, "optimize"));
+}
+
 } // namespace glslinspect::testing

@@ -218,6 +218,7 @@ TEST_CASE("a block in a file that is no shader by its name is laid out or named,
     scratch.write("sky.part", "layout(std140) uniform Part { vec4 a; };\nvoid main() { unknown; }\n");
     scratch.write("game.lua", "print('x')\nlocal s = [[\n  uniform Lua { vec4 a; };\n]]\n");
     scratch.write("effect.json", R"({"url": "a//b", "code": "#version 330\nuniform Json {\n vec4 a; };"})");
+    scratch.write("joined.swift", "let s = \"uniform Swift\\n\" +\n \"{\\n\" +\n \"vec4 a; };\"\n");
     scratch.write("loop.zig", "const s = \"\";\nfor buffer in buffers { a; }\n// uniform Old { vec4 a; };\n");
     for (const char* const prose : {"README", "a.md", "a.rst", "a.txt", "a.patch"}) {
         scratch.write(prose, "For example:\n" + sky);
@@ -225,9 +226,9 @@ TEST_CASE("a block in a file that is no shader by its name is laid out or named,
     const Run run = scratch.run("check . --driver none --format json");
     CHECK(run.status == 0);
     CHECK(laid_out(run.json()) == "Used Sky Part");
-    CHECK(column(run.json()["unchecked"], "block") == "Json Lua");
-    CHECK(column(run.json()["unchecked"], "line") == "1 3");
-    CHECK(scratch.run("lock . -o a.lock").says("the lock lacks 2 blocks"));
+    CHECK(column(run.json()["unchecked"], "block") == "Json Lua Swift");
+    CHECK(column(run.json()["unchecked"], "line") == "1 3 1");
+    CHECK(scratch.run("lock . -o a.lock").says("the lock lacks 3 blocks"));
 }
 
 TEST_CASE("the blocks of a file that is not read at all are named") {

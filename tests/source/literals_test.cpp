@@ -165,8 +165,24 @@ TEST_CASE("every way to splice text keeps a block from being laid out") {
          "\"layout(std140) uniform A { vec4 a[N]; };\";",
          "?A@7:25"},
         {"a.cpp", R"-(out << "uniform A { vec4 a[" << n << "]; };";)-", "?A@1:17"},
+        {"a.js", "s = `#define N 1\nuniform A { vec4 a[N]; };`\nf(s.replace('N 1', 'N 64'))", "?A@2:9"},
+        {"a.cpp", R"-(s = "uniform A { vec4 a[100]; };"; replace_all(s, "100", n);)-", "?A@1:14"},
+        {"a.c", "#define GLSL(x) PRELUDE #x\ns = GLSL(uniform A { vec4 a; };);", "?A@2:18"},
         {"a.cpp", R"-(out << ") readonly buffer A {\n";)-", "?A@1:27"},
         {"a.java", R"-(b.append("uniform A {\n").append("vec4 a; };");)-", "?A@1:19"},
+    });
+}
+
+TEST_CASE("what the host does to a literal's text is applied") {
+    check_host_examples({
+        {"a.c", R"-(#define GLSL(x) "#version 330\n#define N 4\nlayout(row_major) uniform;\n" #x
+s = GLSL(uniform A { mat2x4 m[N]; float z; };);)-",
+         "A@2:18 z+256"},
+        {"a.c", R"-(#define GLSL(v, ...) "#version " #v "\n" #__VA_ARGS__
+s = GLSL(430, buffer A { float a, z; };);)-",
+         "A@2:22 z+4"},
+        {"a.c", "#define GLSL(x) STRING(x)\ns = GLSL(uniform A { mat2 m; float z; };);", "A@2:18 z+32"},
+        {"a.js", "s = String.raw`// no \\n break\nuniform A { float a, z; };`", "A@2:9 z+4"},
     });
 }
 

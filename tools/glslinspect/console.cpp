@@ -86,7 +86,9 @@ bool print_failures(const app::Analysis& analysis, const app::Request& request, 
     }
     std::ranges::for_each(analysis.notices, print_notice);
     if (report.shaders.empty()) {
-        print_notice("no shaders were found in " + list_in_words(request.paths));
+        print_notice(
+            (report.unchecked.empty() ? "no shaders were found in " : "no shader could be read in ") +
+            list_in_words(request.paths));
     }
     return is_incomplete;
 }

@@ -26,7 +26,10 @@ std::vector<HostSyntax> make_syntaxes() {
                               {"rf rF Rf RF fr fR Fr FR rt tr", quote, KeptBackslash, is_long, "{"}});
     }
     const HostSyntax javascript{.extensions = "js mjs cjs jsx ts mts cts tsx",
-                                .forms = {plain, {"-", "'"}, {"-", "`", Backslash, true, "${"}},
+                                .forms = {plain,
+                                          {"-", "'"},
+                                          {"raw", "`", KeptBackslash, true, "${"},
+                                          {"-", "`", Backslash, true, "${"}},
                                 .has_regexes = true,
                                 .annotates_names = true,
                                 .runs_in_browser = true};

@@ -69,6 +69,15 @@ void complete_block_head(LiteralText& value, const LiteralText& next) {
     }
 }
 
+/// Text that has `main` or the start of a block stays, or the shader would no longer be found.
+LiteralText with_replacement(LiteralText value, const std::string& replaced) {
+    const bool is_affected = value.text != replaced && value.text.find(replaced) != std::string::npos &&
+                             std::ranges::none_of(words_of(replaced), [](std::string_view word) {
+                                 return is_one_of(word, {"main", "uniform", "buffer"});
+                             });
+    return is_affected ? mark_occurrences(value, replaced) : std::move(value);
+}
+
 class LiteralFinder {
 public:
     LiteralFinder(std::string_view file, const HostSyntax& syntax)
@@ -108,8 +117,15 @@ private:
     void add_code(std::size_t begin, std::size_t end) {
         for (const HostCode& code : tokenize_host(file_, begin, end, syntax_)) {
             std::vector<StringExpression> expressions = find_string_expressions(file_, code, syntax_);
+            std::vector<std::string> replaced = find_replaced_texts(code);
+            // The rest of the shader does not depend on how its version is changed.
+            std::erase_if(replaced,
+                          [](const std::string& text) { return trim(text).starts_with("#version"); });
             for (std::size_t i = 0; i < expressions.size(); ++i) {
                 StringExpression& expression = expressions[i];
+                for (const std::string& text : replaced) {
+                    expression.value = with_replacement(std::move(expression.value), text);
+                }
                 if (i + 1 < expressions.size()) {
                     complete_block_head(expression.value, expressions[i + 1].value);
                 }

@@ -81,7 +81,12 @@ std::vector<UncheckedBlock> blocks_in_any_text(std::string_view text, const std:
         return {};
     }
     const BrokenLines broken(text);
-    const CodeLines code = strip_comments(broken.text);
+    CodeLines code = strip_comments(broken.text);
+    for (std::string& line : code.lines) {
+        if (line.find_first_not_of(" \t.,+&_") == std::string::npos) {
+            line.clear(); // it joins two strings
+        }
+    }
     std::vector<UncheckedBlock> blocks;
     for (const PlainToken& name : find_shader_signs(code).block_names) {
         const LiteralPlaces::Place start = broken.starts[name.line];

@@ -287,6 +287,34 @@ private:
         return value;
     }
 
+    /// The parameter list of the latest macro that has the name at `use`.
+    [[nodiscard]] std::optional<std::size_t> definition_of(std::size_t use) const {
+        for (std::size_t i = use; i-- > 1;) {
+            if (code_[i].text == code_[use].text && code_[i - 1].kind == HostToken::Kind::Directive &&
+                code_[i - 1].text == "define" && code_[i + 1].is({"("})) {
+                return i + 1;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// What a macro puts before its last parameter, which is the shader.
+    [[nodiscard]] std::string prefix_of_macro(std::size_t parameters, std::string_view first_argument) const {
+        const std::size_t close = code_[parameters].close;
+        const std::string_view last = code_[close - 1].is_word() ? code_[close - 1].text : "__VA_ARGS__";
+        std::string prefix;
+        for (std::size_t i = close + 1; code_[i].kind != HostToken::Kind::End && code_[i].text != last; ++i) {
+            if (code_[i].is_string()) {
+                prefix += code_[i].value.text;
+            } else if (code_[i].is({code_[parameters + 1].text}) && code_[i - 1].is({"#"})) {
+                prefix += first_argument;
+            } else if (code_[i].is_word() && (!code_[i + 1].is({"("}) || code_[i + 2].text != last)) {
+                prefix += splice; // another macro, which does not merely pass the shader on
+            }
+        }
+        return prefix;
+    }
+
     /// `GLSL(330 core, ...)` and `STRINGIFY(...)`
     std::optional<LiteralText> read_stringified(std::size_t open) {
         const std::string name = to_lower(code_[open - 1].text);
@@ -309,7 +337,9 @@ private:
         LiteralText value;
         const std::size_t start = code_[open].offset + 1;
         const std::string_view version = file_.substr(start, std::max(code_[first].offset, start) - start);
-        if (parse_version(version)) {
+        if (const std::optional<std::size_t> definition = definition_of(open - 1)) {
+            value.add_at(prefix_of_macro(*definition, trim(version)), start);
+        } else if (parse_version(version)) {
             value.add_at("#version " + std::string(trim(version)) + '\n', start);
         }
         value.add_range(file_, code_[first].offset + 1, code_[close].offset);
@@ -330,6 +360,27 @@ private:
 std::vector<StringExpression> find_string_expressions(std::string_view file, const HostCode& code,
                                                       const HostSyntax& syntax) {
     return ExpressionFinder(file, code, syntax).run();
+}
+
+std::vector<std::string> find_replaced_texts(const HostCode& code) {
+    // Shorter ones are in nearly every shader, and are seldom placeholders.
+    constexpr std::size_t min_length = 3;
+    std::vector<std::string> texts;
+    for (std::size_t i = 0; i < code.tokens.size(); ++i) {
+        if (!code[i + 1].is({"("}) || !code[i].is_word() ||
+            to_lower(code[i].text).find("replace") == std::string::npos) {
+            continue;
+        }
+        // A function takes the string first, and a method has it already.
+        const HostToken& old = code[i + 3].is({","}) && !code[i + 2].is_string() && !code[i - 1].is({"."})
+                                   ? code[i + 4]
+                                   : code[i + 2];
+        if (old.is_string() && trim(old.value.text).size() >= min_length &&
+            !contains(texts, old.value.text)) {
+            texts.push_back(old.value.text);
+        }
+    }
+    return texts;
 }
 
 std::size_t start_of_name(const HostCode& code, std::size_t last) {

@@ -15,6 +15,9 @@ struct StringExpression {
 std::vector<StringExpression> find_string_expressions(std::string_view file, const HostCode& code,
                                                       const HostSyntax& syntax);
 
+/// What calls such as `source.replace("COUNT", n)` replace. Any string of the file may be their subject.
+std::vector<std::string> find_replaced_texts(const HostCode& code);
+
 /// The first token of a name such as `std::string`, `self.source` or `format!`, given its last. If there is
 /// no name, the token after `last`.
 std::size_t start_of_name(const HostCode& code, std::size_t last);

@@ -2,6 +2,7 @@
 
 #include "model/limits.hpp"
 #include "platform/files.hpp"
+#include "source/file_kinds.hpp"
 #include "source/include/include_pattern.hpp"
 #include "source/sokol_tag.hpp"
 #include "util/text.hpp"
@@ -210,6 +211,9 @@ private:
                 if (directive && !std::exchange(at_guard, false)) {
                     track(*directive, outer_depth);
                 }
+                if (directive && directive->name == "pragma") {
+                    note_file_in_pragma(*directive);
+                }
                 if (!paths_.include_pattern.empty()) {
                     braces_.add(line, directive);
                 }
@@ -258,12 +262,36 @@ private:
                std::ranges::mismatch(before->second, branches_).in1 == before->second.end();
     }
 
+    /// Compilers ignore a pragma that they do not know, so nothing else would show that it is an include.
+    void note_file_in_pragma(const Directive& pragma) {
+        const std::vector<std::string_view> words = words_of(pragma.rest);
+        if (words.size() < 3 || !contains(pragma.rest, '.') || !is_include_extension(words.back())) {
+            return;
+        }
+        const std::string assumption =
+            fmt::format("#pragma {} includes nothing; if it does, set include_pattern in glslinspect.toml",
+                        trim(pragma.rest));
+        if (!contains(result_.assumptions, assumption)) {
+            result_.assumptions.push_back(assumption);
+        }
+    }
+
     void include(const IncludeLine& request) {
         if (request.name.empty()) {
             defer("#include needs a file name in quotes or angle brackets");
             return;
         }
-        const IncludeMatch match = search_.find(request.name, result_.files[stack_.back().file], paths_);
+        const std::string& includer = result_.files[stack_.back().file];
+        IncludeMatch match = search_.find(request.name, includer, paths_);
+        // An engine may put the name of a package first: "game:lib/fog.glsl", "res://fog.glsl".
+        if (const std::size_t colon = request.name.rfind(':');
+            match.paths.empty() && colon != std::string::npos && colon > 1) {
+            const std::size_t start =
+                std::min(request.name.find_first_not_of('/', colon + 1), request.name.size());
+            match = start == request.name.size() ? match
+                                                 : search_.find(request.name.substr(start), includer, paths_);
+            match.is_guess = true;
+        }
         if (match.paths.size() == 1) {
             include_match(request, match);
         } else if (match.paths.size() > 1) {
