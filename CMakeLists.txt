@@ -1,9 +1,13 @@
 cmake_minimum_required(VERSION 3.21)
 project(glslinspect VERSION 0.1.0 LANGUAGES C CXX)
 
-option(GLSLINSPECT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+# elfutils reads DWARF, and the tests use Linux's tools.
+string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux is_for_linux)
+include(CMakeDependentOption)
+cmake_dependent_option(GLSLINSPECT_DWARF "Read DWARF for --host, which needs elfutils" ON is_for_linux OFF)
+cmake_dependent_option(GLSLINSPECT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} is_for_linux OFF)
 option(GLSLINSPECT_INSTALL "Add the install rules and the packages" ${PROJECT_IS_TOP_LEVEL})
-option(GLSLINSPECT_PORTABLE "Link statically everything but glibc" OFF)
+option(GLSLINSPECT_PORTABLE "Link statically everything but the system's C library" OFF)
 option(GLSLINSPECT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(GLSLINSPECT_FUZZ "Build the fuzzer, which needs clang" OFF)
 option(GLSLINSPECT_WERROR "Treat compiler warnings as errors" OFF)
@@ -24,27 +28,8 @@ endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 include(tools/cmake/dependencies.cmake)
+include(tools/cmake/compiler_options.cmake)
 include(tools/cmake/libraries.cmake)
-
-add_library(glslinspect_options INTERFACE)
-target_include_directories(glslinspect_options INTERFACE ${PROJECT_SOURCE_DIR}/src)
-# Designated initialisers leave members at their defaults on purpose.
-target_compile_options(glslinspect_options INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
-  $<$<BOOL:${GLSLINSPECT_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # g++ 12 sees overlapping copies in plain std::string assignments.
-  target_compile_options(glslinspect_options INTERFACE -Wno-restrict)
-endif()
-
-if(GLSLINSPECT_SANITIZE)
-  # The vptr check needs RTTI, which glslang lacks.
-  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
-  target_compile_options(glslinspect_options INTERFACE ${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
-  # UBSan's data has two million relocations, which a position-independent program would apply at every start.
-  target_link_options(glslinspect_options INTERFACE ${sanitizers} -no-pie
-    "$<$<CXX_COMPILER_ID:GNU>:-static-libasan;-static-libubsan>")
-endif()
 
 add_subdirectory(src)
 add_subdirectory(tools/glslinspect)

@@ -1,6 +1,7 @@
 #include "codegen/depfile.hpp"
 
 #include "model/error.hpp"
+#include "platform/path.hpp"
 
 #include <fmt/core.h>
 
@@ -17,9 +18,10 @@ std::string make_word(const std::string& path) {
         throw InputError({path}, fmt::format("a depfile cannot list a path with \"{}\"", path[at]),
                          "rename the file or its folder, since make and ninja would both misread the path");
     }
-    std::string word;
-    std::size_t backslashes = 0; // directly before this character
-    for (const char c : path) {
+    std::string word =
+        Path(path).root_name().size() == 2 ? path.substr(0, 2) : ""; // a drive's colon is not escaped
+    std::size_t backslashes = 0;                                     // directly before this character
+    for (const char c : path.substr(word.size())) {
         if (c == ' ') {
             word.append(backslashes + 1, '\\');
         } else if (c == '#' || c == ':') {
@@ -39,7 +41,7 @@ constexpr std::string_view empty_word = "$^ ";
 
 /// CMake, which uses absolute paths, would take the empty word for a file. It reads "=" correctly.
 bool may_be_for_cmake(const std::string& output) {
-    return output.starts_with('/');
+    return Path(output).is_absolute();
 }
 
 /// make reads "&:" as one token.

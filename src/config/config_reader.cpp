@@ -17,6 +17,15 @@ std::vector<std::string> plain(const std::vector<ConfigText>& values) {
     return texts;
 }
 
+/// On Windows a backslash separates folders. No name there has a character that it would have to escape.
+std::vector<std::string> globs_of(const std::vector<ConfigText>& values) {
+    std::vector<std::string> globs = plain(values);
+    for (std::string& glob : globs) {
+        glob = Path(glob).string();
+    }
+    return globs;
+}
+
 /// Paths in a configuration start from its own folder.
 std::string resolved(const ConfigText& path) {
     return tidy_path(Path(path.at.file).parent() / path.text);
@@ -110,7 +119,7 @@ void read_rules(ConfigTable& table, const std::vector<std::string>& files, std::
 }
 
 Override read_override(ConfigTable& table, std::vector<RuleLevel>& rules) {
-    Override entry{plain(table.texts("files")), read_settings(table)};
+    Override entry{globs_of(table.texts("files")), read_settings(table)};
     read_rules(table, entry.files, rules);
     table.reject_unknown_keys();
     if (entry.files.empty()) {
@@ -162,7 +171,7 @@ Config parse_config(std::string_view text, const std::string& file) {
     Config config{.file = file,
                   .folder = absolute_path(Path(file).parent()),
                   .paths = resolved(table.texts("paths")),
-                  .exclude = plain(table.texts("exclude")),
+                  .exclude = globs_of(table.texts("exclude")),
                   .settings = read_settings(table),
                   .common_blocks = plain(table.texts("common_blocks"))};
     read_rules(table, {}, config.rules);

@@ -52,7 +52,7 @@ std::vector<StructMap> parse_struct_maps(std::string_view text, const Location& 
     std::vector<StructMap> maps;
     for (const std::string_view item : listed_structs(text.substr(std::min(equals + 1, text.size())))) {
         const std::size_t end = end_of_file_name(item);
-        map.file = end == std::string_view::npos ? "" : trim(item.substr(0, end));
+        map.file = end == std::string_view::npos ? "" : Path(std::string(trim(item.substr(0, end)))).string();
         map.type = trim(item.substr(end + 1));
         if (map.block.empty() || map.type.empty() || end == 0 ||
             !std::ranges::all_of(map.block, is_in_block_name)) {

@@ -4,7 +4,7 @@ glslinspect_library(frontend/spirv USES layout LINKS spirv-cross-core SPIRV-Tool
 glslinspect_library(frontend USES source source/detect layout frontend/glsl frontend/glslang frontend/spirv)
 
 # glslang is built without RTTI, so a class derived from one of its own must be too.
-target_compile_options(glslinspect_frontend_glslang PRIVATE -fno-rtti)
+target_compile_options(glslinspect_frontend_glslang PRIVATE $<IF:$<BOOL:${MSVC}>,/GR-,-fno-rtti>)
 target_compile_definitions(glslinspect_frontend_glslang PRIVATE NDEBUG)
 # Without NDEBUG, the assertions in SPIRV-Cross's headers would abort on a damaged module.
 target_compile_definitions(glslinspect_frontend_spirv PRIVATE NDEBUG)

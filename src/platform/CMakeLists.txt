@@ -1,3 +1,10 @@
 # The headers are portable. What each system does differently is implemented in a folder of its own.
-file(GLOB posix_sources CONFIGURE_DEPENDS posix/*.cpp)
-glslinspect_library(platform LINKS ${CMAKE_DL_LIBS} HEADERS platform/posix/ SOURCES ${posix_sources})
+if(WIN32)
+  set(system windows)
+  set(system_libraries shell32)
+else()
+  set(system posix)
+  set(system_libraries Threads::Threads ${CMAKE_DL_LIBS})
+endif()
+file(GLOB system_sources CONFIGURE_DEPENDS ${system}/*.cpp)
+glslinspect_library(platform LINKS ${system_libraries} HEADERS platform/${system}/ SOURCES ${system_sources})

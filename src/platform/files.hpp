@@ -49,9 +49,6 @@ void write_file(const std::string& path, std::string_view bytes);
 /// Throws InputError if anything has this name, even a broken link, or if the file cannot be written.
 void create_new_file(const std::string& path, std::string_view bytes);
 
-/// Whether one file name matches a pattern of `*`, `?` and `[...]`.
-bool name_matches(std::string_view pattern, std::string_view name);
-
 /// Throws InputError if the bytes cannot be written, as on a full disk.
 void write_standard_output(std::string_view bytes);
 void write_standard_error(std::string_view bytes);

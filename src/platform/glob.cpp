@@ -1,6 +1,5 @@
 #include "platform/glob.hpp"
 
-#include "platform/files.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::platform {

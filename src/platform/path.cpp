@@ -1,64 +1,152 @@
 #include "platform/path.hpp"
 
+#include "platform/file_system.hpp"
 #include "util/text.hpp"
 
-#include <filesystem>
-
+// The operations are std::filesystem's. That is not used, since MinGW's turns //server/share into
+// /server/share.
 namespace glslinspect {
 namespace {
 
-namespace fs = std::filesystem;
+/// A view of a path's text.
+struct PathParts {
+    std::string_view root_name;
+    bool has_root_folder = false;
+    std::vector<std::string_view> names; ///< a trailing slash adds an empty one
 
-/// Through char8_t, since Windows reads a plain string in its legacy code page.
-fs::path native(const Path& path) {
-    return std::u8string_view(reinterpret_cast<const char8_t*>(path.string().data()), path.string().size());
+    [[nodiscard]] Path path() const {
+        std::string text = std::string(root_name) + (has_root_folder ? "/" : "");
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            text.append(i == 0 ? "" : "/").append(names[i]);
+        }
+        return text;
+    }
+};
+
+PathParts parts_of(const Path& path) {
+    const std::string_view text = path.string();
+    const std::size_t root_length = platform::root_name_length(text);
+    const std::string_view rest = text.substr(root_length);
+    PathParts parts{text.substr(0, root_length), rest.starts_with('/') || text.starts_with('/'),
+                    split(rest, "/")};
+    if (!parts.names.empty() && rest.ends_with('/')) {
+        parts.names.emplace_back();
+    }
+    return parts;
 }
 
-std::string utf8_of(const fs::path& path) {
-    const std::u8string text = path.generic_u8string();
-    return {text.begin(), text.end()};
+/// With its dot.
+std::size_t extension_length(std::string_view name) {
+    const std::size_t dot = name.rfind('.');
+    return dot == std::string_view::npos || dot == 0 || name == ".." ? 0 : name.size() - dot;
 }
 
 } // namespace
 
+Path::Path(std::string text) : text_(platform::portable_spelling(std::move(text))) {}
+
 bool Path::is_root() const {
-    return !native(*this).has_relative_path();
+    return parts_of(*this).names.empty();
+}
+
+bool Path::is_absolute() const {
+    return parts_of(*this).has_root_folder;
+}
+
+std::string Path::root_name() const {
+    return text_.substr(0, platform::root_name_length(text_));
 }
 
 Path Path::parent() const {
-    return utf8_of(native(*this).parent_path());
+    PathParts parts = parts_of(*this);
+    if (!parts.names.empty()) {
+        parts.names.pop_back();
+    }
+    return parts.path();
 }
 
 std::string Path::filename() const {
-    return utf8_of(native(*this).filename());
+    return text_.substr(std::max(text_.rfind('/') + 1, platform::root_name_length(text_)));
 }
 
 std::string Path::stem() const {
-    return utf8_of(native(*this).stem());
+    const std::string name = filename();
+    return name.substr(0, name.size() - extension_length(name));
 }
 
 Path Path::without_extension() const {
-    return utf8_of(native(*this).replace_extension());
+    PathParts parts = parts_of(*this);
+    if (!parts.names.empty()) {
+        parts.names.back().remove_suffix(extension_length(parts.names.back()));
+    }
+    return parts.path();
 }
 
 std::vector<std::string> Path::names() const {
-    std::vector<std::string> names;
-    for (const fs::path& name : native(*this).relative_path()) {
-        names.push_back(utf8_of(name));
-    }
-    return names;
+    const PathParts parts = parts_of(*this);
+    return {parts.names.begin(), parts.names.end()};
 }
 
 Path Path::normal() const {
-    return utf8_of(native(*this).lexically_normal());
+    PathParts parts = parts_of(*this);
+    std::vector<std::string_view> kept;
+    bool ends_in_slash = false;
+    for (const std::string_view name : parts.names) {
+        ends_in_slash = is_one_of(name, {"", ".", ".."});
+        if (name == ".." && !kept.empty() && kept.back() != "..") {
+            kept.pop_back();
+        } else if (!ends_in_slash || (name == ".." && !parts.has_root_folder)) {
+            kept.push_back(name);
+        }
+    }
+    if (ends_in_slash && !kept.empty() && kept.back() != "..") {
+        kept.emplace_back();
+    } else if (kept.empty() && !parts.names.empty() && !parts.has_root_folder) {
+        kept.emplace_back(".");
+    }
+    parts.names = std::move(kept);
+    return parts.path();
 }
 
 Path Path::relative_to(const Path& folder) const {
-    return utf8_of(native(*this).lexically_relative(native(folder)));
+    const PathParts own = parts_of(*this);
+    const PathParts base = parts_of(folder);
+    if (own.has_root_folder != base.has_root_folder) {
+        return {};
+    }
+    if (!platform::is_same_name(own.root_name, base.root_name)) {
+        return *this;
+    }
+    const auto [own_rest, base_rest] = std::ranges::mismatch(own.names, base.names, platform::is_same_name);
+    std::ptrdiff_t steps_up = 0;
+    for (auto name = base_rest; name != base.names.end(); ++name) {
+        if (!is_one_of(*name, {"", "."})) {
+            steps_up += *name == ".." ? -1 : 1;
+        }
+    }
+    if (steps_up < 0) {
+        return {};
+    }
+    PathParts relative{.names = std::vector<std::string_view>(steps_up, "..")};
+    relative.names.insert(relative.names.end(), own_rest, own.names.end());
+    return relative.names.empty() || relative.names.front().empty() ? "." : relative.path();
 }
 
 Path operator/(const Path& folder, const Path& name) {
-    return utf8_of(native(folder) / native(name));
+    PathParts whole = parts_of(folder);
+    PathParts added = parts_of(name);
+    if (added.root_name.empty()) {
+        added.root_name = whole.root_name;
+    }
+    if (added.has_root_folder || added.root_name != whole.root_name) {
+        return added.path();
+    }
+    std::erase(whole.names, "");
+    append(whole.names, added.names);
+    if (added.names.empty()) {
+        whole.names.emplace_back();
+    }
+    return whole.path();
 }
 
 std::weak_ordering Path::operator<=>(const Path& other) const {
@@ -70,44 +158,41 @@ std::weak_ordering Path::operator<=>(const Path& other) const {
 
 Path from_working_folder(const Path& path) {
     // The program never changes its working folder, and asking for it is a system call.
-    static const Path working_folder = [] {
-        std::error_code ignored;
-        return utf8_of(fs::current_path(ignored));
-    }();
+    static const Path working_folder = platform::working_folder();
     return working_folder / path;
 }
 
 Path absolute_path(const Path& path) {
-    const fs::path whole = native(from_working_folder(path)).lexically_normal();
-    return utf8_of(whole.has_filename() ? whole : whole.parent_path());
+    const Path whole = from_working_folder(path).normal();
+    return whole.filename().empty() ? whole.parent() : whole;
 }
 
 std::string identity_of(const Path& path) {
-    std::error_code failure;
-    const fs::path real = fs::canonical(native(path), failure);
-    return failure ? absolute_path(path).string() : utf8_of(real);
+    const std::optional<Path> real = platform::real_path(path);
+    return (real ? *real : absolute_path(path)).string();
 }
 
 std::string tidy_path(const Path& path) {
-    const fs::path written = native(path);
-    const fs::path normal = written.lexically_normal();
-    std::error_code ignored;
+    const Path normal = path.normal();
+    if (path.string().find("..") == std::string::npos) {
+        return normal.string();
+    }
     // After a link, ".." leads elsewhere than the text suggests.
-    const bool same =
-        path.string().find("..") == std::string::npos || fs::equivalent(written, normal, ignored);
-    return utf8_of(same ? normal : written);
+    const std::optional<Path> real = platform::real_path(path);
+    return (real && real == platform::real_path(normal) ? normal : parts_of(path).path()).string();
 }
 
 std::string path_in_style_of(const Path& absolute, const Path& like) {
-    return (native(like).is_absolute() ? absolute : absolute.relative_to(absolute_path("."))).string();
+    return (like.is_absolute() ? absolute : absolute.relative_to(absolute_path("."))).string();
 }
 
 std::optional<std::string> path_within(const Path& folder, const Path& inner) {
-    const std::string relative = inner.relative_to(folder).string();
-    if (relative.empty() || relative == ".." || relative.starts_with("../")) {
+    const Path relative = inner.relative_to(folder);
+    if (relative.empty() || relative.is_absolute() || relative == ".." ||
+        relative.string().starts_with("../")) {
         return std::nullopt;
     }
-    return relative;
+    return relative.string();
 }
 
 std::optional<Path> nearest_folder_with(const Path& folder, std::string_view name) {
@@ -122,51 +207,9 @@ std::optional<Path> nearest_folder_with(const Path& folder, std::string_view nam
 }
 
 std::string extension_of(const Path& path) {
-    const std::string extension = utf8_of(native(path).extension());
-    return extension.empty() ? "" : to_lower(extension.substr(1));
+    const std::string name = path.filename();
+    const std::size_t length = extension_length(name);
+    return length == 0 ? "" : to_lower(name.substr(name.size() - length + 1));
 }
 
-namespace platform {
-
-FileKind kind_of(const Path& path) {
-    std::error_code ignored;
-    const fs::file_status status = fs::status(native(path), ignored);
-    if (!fs::exists(status)) {
-        return FileKind::Missing;
-    }
-    if (fs::is_directory(status)) {
-        return FileKind::Folder;
-    }
-    return fs::is_regular_file(status) ? FileKind::Regular : FileKind::Special;
-}
-
-bool is_link(const Path& path) {
-    std::error_code ignored;
-    return fs::is_symlink(native(path), ignored);
-}
-
-std::uint64_t file_size(const Path& path) {
-    std::error_code failure;
-    const std::uint64_t size = fs::file_size(native(path), failure);
-    return failure ? 0 : size;
-}
-
-FolderListing list_folder(const Path& folder) {
-    FolderListing listing;
-    std::error_code failure;
-    for (fs::directory_iterator entry(native(folder.empty() ? "." : folder), failure);
-         !failure && entry != fs::directory_iterator(); entry.increment(failure)) {
-        listing.entries.push_back(folder / utf8_of(entry->path().filename()));
-    }
-    std::ranges::sort(listing.entries);
-    listing.error = failure ? to_lower(failure.message()) : "";
-    return listing;
-}
-
-void create_folders(const Path& folder) {
-    std::error_code ignored;
-    fs::create_directories(native(folder), ignored);
-}
-
-} // namespace platform
 } // namespace glslinspect

@@ -12,16 +12,21 @@ namespace glslinspect {
 /// The name of standard input in reports.
 inline constexpr std::string_view standard_input_name = "<stdin>";
 
-/// A path as a UTF-8 string. Only src/platform converts it to the system's own encoding.
+/// A path as a UTF-8 string with forward slashes, which on Windows also replace backslashes. Only
+/// src/platform converts it to the system's own form.
 class Path {
 public:
     Path() = default;
-    Path(std::string text) : text_(std::move(text)) {}
-    Path(const char* text) : text_(text) {}
+    Path(std::string text);
+    Path(const char* text) : Path(std::string(text)) {}
 
     [[nodiscard]] const std::string& string() const { return text_; }
     [[nodiscard]] bool empty() const { return text_.empty(); }
     [[nodiscard]] bool is_root() const;
+    /// Whether it starts at a root folder.
+    [[nodiscard]] bool is_absolute() const;
+    /// "C:" or "//server/share" on Windows. Otherwise empty.
+    [[nodiscard]] std::string root_name() const;
 
     [[nodiscard]] Path parent() const;
     [[nodiscard]] std::string filename() const;
@@ -32,6 +37,7 @@ public:
 
     /// Without "." and "..", whatever links there are.
     [[nodiscard]] Path normal() const;
+    /// A path on another drive stays as it is.
     [[nodiscard]] Path relative_to(const Path& folder) const;
 
     friend Path operator/(const Path& folder, const Path& name);
@@ -98,6 +104,10 @@ struct FolderListing {
 };
 
 FolderListing list_folder(const Path& folder);
+
+/// On Windows, whose shells leave that to programs, the files that match a path with `*` or `?`. Otherwise,
+/// or if none matches, the path itself.
+std::vector<Path> expand_wildcards(const Path& path);
 
 /// Creates the folder and its parents. A failure shows when a file is written there.
 void create_folders(const Path& folder);

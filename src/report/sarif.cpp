@@ -15,6 +15,10 @@ using json::Json;
 
 std::string uri_of(std::string_view path) {
     std::string uri = path.starts_with('/') ? "file://" : "";
+    if (path.size() > 2 && is_word_character(path[0]) && path.substr(1, 2) == ":/") {
+        uri = fmt::format("file:///{}:", path[0]); // a drive of Windows
+        path.remove_prefix(2);
+    }
     for (const char c : path.substr(path.starts_with("./") ? 2 : 0)) {
         const bool is_plain =
             is_word_character(c) || std::string_view("/.-~").find(c) != std::string_view::npos;

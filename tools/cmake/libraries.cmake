@@ -20,7 +20,10 @@ endfunction()
 add_custom_target(glslinspect_architecture)
 
 # Little run time is spent outside the folders that read shaders, and -O1 takes a third off their compile time.
-set(glslinspect_light_optimization $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${GLSLINSPECT_PORTABLE}>>>:-O1>)
+set(glslinspect_light_optimization "")
+if(NOT GLSLINSPECT_PORTABLE AND NOT MSVC)
+  set(glslinspect_light_optimization $<$<CONFIG:Release>:-O1>)
+endif()
 
 # glslinspect_library(FOLDER [USES folder...] [LINKS target...] [HEADERS prefix...] [SOURCES file...])
 # Makes glslinspect_host_match of the .cpp files in src/host/match. Every folder may use util, model and fmt.

@@ -29,7 +29,7 @@ report::Style style_for(platform::Stream stream, const Options& options) {
     const bool color_is_welcome =
         is_capable_terminal(stream) && platform::environment_variable("NO_COLOR").empty();
     return {.color = options.color == "always" || (options.color == "auto" && color_is_welcome),
-            .unicode = platform::locale_is_utf8(),
+            .unicode = platform::output_is_utf8(),
             .width = std::clamp<std::size_t>(platform::terminal_width().value_or(80), 60, 160)};
 }
 

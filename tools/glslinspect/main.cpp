@@ -1,6 +1,7 @@
 #include "app/workers.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "platform/environment.hpp"
 #include "platform/files.hpp"
 
 namespace glslinspect::cli {
@@ -28,5 +29,6 @@ Exit run(std::vector<std::string> arguments) {
 } // namespace glslinspect::cli
 
 int main(int count, char** arguments) {
-    return static_cast<int>(glslinspect::cli::run({arguments + 1, arguments + count}));
+    return static_cast<int>(
+        glslinspect::cli::run(glslinspect::platform::program_arguments(count, arguments)));
 }

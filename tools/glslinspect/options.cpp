@@ -13,6 +13,7 @@
 #include <CLI/CLI.hpp>
 
 #include <map>
+#include <utility>
 
 namespace glslinspect::cli {
 namespace {
@@ -30,12 +31,33 @@ Words rule_names() {
     return names;
 }
 
+/// Gives every path the spelling that reports use, and expands the wildcards that a shell has not.
+Options with_portable_paths(Options options) {
+    for (const std::string& written : std::exchange(options.paths, {})) {
+        for (const Path& path : platform::expand_wildcards(written)) {
+            options.paths.push_back(path.string());
+        }
+    }
+    for (std::string* const path :
+         {&options.output, &options.preamble, &options.lock, &options.depfile, &options.runtime}) {
+        *path = Path(*path).string();
+    }
+    for (Words* const paths : {&options.include_dirs, &options.drivers, &options.driver_reports,
+                               &options.programs, &options.hosts}) {
+        for (std::string& path : *paths) {
+            path = Path(path).string();
+        }
+    }
+    return options;
+}
+
 /// Every command and option. The help and the shell's completion both come from here.
 class CommandLine {
 public:
     CommandLine() {
         app_.set_version_flag("--version", GLSLINSPECT_VERSION, "Print the version");
         app_.require_subcommand(1);
+        app_.allow_windows_style_options(false); // /shaders is a path
         add_inspect();
         add_check();
         add_header();
@@ -92,7 +114,7 @@ public:
         } catch (const CLI::ParseError& error) {
             throw usage_error(error, *command);
         }
-        return options_;
+        return with_portable_paths(options_);
     }
 
 private:

@@ -1,7 +1,7 @@
 #include "frontend/spirv/binary.hpp"
 
 #include <fmt/core.h>
-#include <spirv-tools/libspirv.hpp>
+#include <spirv-tools/libspirv.h>
 #include <spirv_cross.hpp>
 
 #include <algorithm>
@@ -15,6 +15,17 @@ constexpr std::uint32_t version_1_6 = 0x00010600;
 
 std::uint32_t swap_bytes(std::uint32_t word) {
     return word << 24U | (word & 0xFF00U) << 8U | (word >> 8U & 0xFF00U) | word >> 24U;
+}
+
+/// Empty if there is none.
+std::string first_parse_error(const std::vector<std::uint32_t>& words) {
+    spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
+    spv_diagnostic diagnostic = nullptr;
+    spvBinaryParse(context, nullptr, words.data(), words.size(), nullptr, nullptr, &diagnostic);
+    std::string message = diagnostic == nullptr ? "" : diagnostic->error;
+    spvDiagnosticDestroy(diagnostic);
+    spvContextDestroy(context);
+    return message;
 }
 
 } // namespace
@@ -122,14 +133,7 @@ void SpirvBinary::check_operands() const {
             words[instruction.operands.data() - words_.data()] = spv::SourceLanguageUnknown;
         }
     }
-    spvtools::SpirvTools tools(SPV_ENV_UNIVERSAL_1_6);
-    std::string message;
-    tools.SetMessageConsumer(
-        [&](spv_message_level_t, const char*, const spv_position_t&, const char* text) { message = text; });
-    std::string listing;
-    if (tools.Disassemble(words, &listing, SPV_BINARY_TO_TEXT_OPTION_NO_HEADER)) {
-        return;
-    }
+    const std::string message = first_parse_error(words);
     // A missing operand, or an ID that is 0 or defined twice. What it calls "Invalid" may only be new.
     for (const std::string_view start : {"End of input", "Error: ", "Id "}) {
         if (message.starts_with(start)) {

@@ -1,33 +1,18 @@
 #include "platform/environment.hpp"
 
 #include "platform/posix/system_calls.hpp"
-#include "util/text.hpp"
 
 #include <array>
 #include <cstdlib>
 #include <limits>
 
 #include <fcntl.h>
-#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace glslinspect::platform {
-namespace {
-
-/// Sets the variables, and returns their old values.
-Variables exchange_variables(const Variables& variables) {
-    Variables before;
-    for (const auto& [name, value] : variables) {
-        before[name] = environment_variable(name.c_str());
-        set_environment_variable(name.c_str(), value);
-    }
-    return before;
-}
-
-} // namespace
 
 std::string environment_variable(const char* name) {
     const char* const value = std::getenv(name);
@@ -61,24 +46,31 @@ std::optional<std::size_t> terminal_width() {
     return size.ws_col;
 }
 
-bool locale_is_utf8() {
-    for (const char* const name : {"LC_ALL", "LC_CTYPE", "LANG"}) {
-        const std::string locale = to_lower(environment_variable(name));
-        if (!locale.empty()) {
-            return locale.find("utf-8") != std::string::npos || locale.find("utf8") != std::string::npos;
-        }
-    }
-    return false;
+bool output_is_utf8() {
+    return locale_is_utf8();
 }
 
-std::size_t cpu_count() {
-    cpu_set_t allowed{};
-    return ::sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+Display display() {
+#ifdef __APPLE__
+    return Display::BuiltIn;
+#else
+    const bool is_named =
+        !environment_variable("DISPLAY").empty() || !environment_variable("WAYLAND_DISPLAY").empty();
+    return is_named ? Display::Server : Display::None;
+#endif
+}
+
+std::string_view driver_advice() {
+    return "install Mesa, on Debian with `apt install libegl1 libegl-mesa0 libgl1-mesa-dri`";
+}
+
+std::vector<std::string> program_arguments(int count, char** arguments) {
+    return {arguments + 1, arguments + count};
 }
 
 std::optional<std::string> output_of(const std::vector<std::string>& command, const Variables& variables) {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+    if (::pipe(ends.data()) != 0 || !close_on_exec(ends)) {
         return std::nullopt;
     }
     const Descriptor reader(ends[0]);
@@ -86,10 +78,9 @@ std::optional<std::string> output_of(const std::vector<std::string>& command, co
     {
         const Descriptor writer(ends[1]);
         const Descriptor sink(::open("/dev/null", O_WRONLY | O_CLOEXEC));
-        const Variables before = exchange_variables(variables);
+        const ChangedVariables changed(variables);
         child = spawn(command.front().c_str(), command,
                       {{writer.number(), STDOUT_FILENO}, {sink.number(), STDERR_FILENO}});
-        exchange_variables(before);
     }
     if (!child) {
         return std::nullopt;

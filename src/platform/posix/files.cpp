@@ -1,6 +1,6 @@
 #include "platform/files.hpp"
 
-#include "model/error.hpp"
+#include "platform/file_errors.hpp"
 #include "platform/path.hpp"
 #include "platform/posix/system_calls.hpp"
 
@@ -9,17 +9,12 @@
 #include <csignal>
 
 #include <fcntl.h>
-#include <fnmatch.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 namespace glslinspect::platform {
 namespace {
-
-InputError unreadable(const std::string& path, std::string_view cause) {
-    return {{path}, fmt::format("cannot be read: {}", cause)};
-}
 
 Descriptor open_regular_file(const std::string& path) {
     // Looked at before it is opened, since opening a device can itself have effects.
@@ -42,18 +37,7 @@ Descriptor open_regular_file(const std::string& path) {
 }
 
 std::string read_within_limit(int descriptor, const std::string& name, std::size_t max_bytes) {
-    std::optional<std::string> bytes = read_up_to(descriptor, max_bytes + 1);
-    if (!bytes) {
-        throw unreadable(name, last_error());
-    }
-    if (bytes->size() > max_bytes) {
-        throw unreadable(name, fmt::format("it is larger than the limit of {} MiB", max_bytes >> 20U));
-    }
-    return std::move(*bytes);
-}
-
-InputError unwritable(const std::string& path) {
-    return {{path}, "cannot be written: " + last_error()};
+    return complete_bytes(read_up_to(descriptor, max_bytes + 1), name, max_bytes);
 }
 
 /// Blocks the signals that end a program, so that none leaves a file half written.
@@ -168,10 +152,6 @@ MappedFile::~MappedFile() {
 
 std::string read_standard_input(const std::string& name) {
     return read_within_limit(STDIN_FILENO, name, limits::source_bytes);
-}
-
-bool name_matches(std::string_view pattern, std::string_view name) {
-    return ::fnmatch(std::string(pattern).c_str(), std::string(name).c_str(), 0) == 0;
 }
 
 void write_standard_output(std::string_view bytes) {

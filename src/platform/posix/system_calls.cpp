@@ -7,8 +7,13 @@
 #include <cerrno>
 #include <system_error>
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <unistd.h>
+
+#ifndef __linux__
+extern "C" char** environ;
+#endif
 
 namespace glslinspect::platform {
 
@@ -46,6 +51,10 @@ bool write_all(int descriptor, std::string_view bytes) {
         }
     }
     return true;
+}
+
+bool close_on_exec(const std::array<int, 2>& ends) {
+    return std::ranges::all_of(ends, [](int end) { return ::fcntl(end, F_SETFD, FD_CLOEXEC) == 0; });
 }
 
 std::optional<int> spawn(const char* program, std::vector<std::string> arguments,

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "platform/file_errors.hpp"
+
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -35,6 +38,9 @@ std::optional<std::string> read_up_to(int descriptor, std::size_t limit);
 /// False on failure, with the cause in errno.
 bool write_all(int descriptor, std::string_view bytes);
 
+/// Keeps both ends of a pipe from child processes. macOS cannot open them that way.
+bool close_on_exec(const std::array<int, 2>& ends);
+
 /// A descriptor that a child process gets, and its number there.
 struct Inherited {
     int descriptor = -1;
@@ -44,8 +50,5 @@ struct Inherited {
 /// Starts `program`, which is looked up in PATH. Returns its process id, or nothing with the cause in errno.
 std::optional<int> spawn(const char* program, std::vector<std::string> arguments,
                          const std::vector<Inherited>& descriptors);
-
-/// errno in words, starting in lower case.
-std::string last_error();
 
 } // namespace glslinspect::platform

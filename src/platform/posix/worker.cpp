@@ -1,25 +1,17 @@
 #include "platform/worker.hpp"
 
-#include "model/error.hpp"
 #include "platform/environment.hpp"
+#include "platform/posix/own_process.hpp"
 #include "platform/posix/system_calls.hpp"
+#include "platform/worker_protocol.hpp"
 #include "util/text.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
-#include <charconv>
-#include <cmath>
 #include <csignal>
-#include <cstdint>
 #include <cstring>
-#include <new>
 
 #include <fcntl.h>
-#include <malloc.h>
 #include <poll.h>
-#include <sys/auxv.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -28,16 +20,8 @@
 namespace glslinspect::platform {
 namespace {
 
-constexpr int out_of_memory_status = 71;
-constexpr int exception_status = 70;
-
-using Length = std::uint64_t;
-
 void send_message(int channel, std::string_view message) {
-    const Length length = message.size();
-    std::string framed(sizeof length, '\0');
-    std::memcpy(framed.data(), &length, sizeof length);
-    framed += message;
+    const std::string framed = with_length(message);
     for (std::string_view rest = framed; !rest.empty();) {
         // MSG_NOSIGNAL: a dead worker must not take its parent down with SIGPIPE.
         const ssize_t count = ::send(channel, rest.data(), rest.size(), MSG_NOSIGNAL);
@@ -49,7 +33,7 @@ void send_message(int channel, std::string_view message) {
 }
 
 std::optional<std::string> receive_message(int channel) {
-    Length length = 0;
+    MessageLength length = 0;
     const std::optional<std::string> header = read_up_to(channel, sizeof length);
     if (!header || header->size() != sizeof length) {
         return std::nullopt;
@@ -59,25 +43,7 @@ std::optional<std::string> receive_message(int channel) {
     return message && message->size() == length ? message : std::nullopt;
 }
 
-/// /proc/self/exe stays valid when the file is replaced during a run, but a chroot may lack it.
-const char* own_program() {
-    const char* const link = "/proc/self/exe";
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel passes the address as a number
-    return ::access(link, X_OK) == 0 ? link : reinterpret_cast<const char*>(::getauxval(AT_EXECFN));
-}
-
-std::optional<std::size_t> number_in(const std::string& argument) {
-    std::size_t number = 0;
-    const auto [end, error] = std::from_chars(argument.data(), argument.data() + argument.size(), number);
-    return error == std::errc() && *end == '\0' ? std::optional(number) : std::nullopt;
-}
-
 void confine([[maybe_unused]] std::size_t memory_bytes) {
-    ::prctl(PR_SET_NAME, "glslinspect");
-#ifdef __GLIBC__
-    // Otherwise the heap shrinks and grows again for every file.
-    ::mallopt(M_TOP_PAD, 16 << 20);
-#endif
     // A crash is an expected outcome here: no core file, and no sanitizer's handler.
     const rlimit no_core{0, 0};
     ::setrlimit(RLIMIT_CORE, &no_core);
@@ -101,26 +67,16 @@ void confine([[maybe_unused]] std::size_t memory_bytes) {
 
 /// Leaves by _exit, since a driver's exit handlers may hang.
 void serve(std::span<const std::string> arguments, const WorkerSetup& setup) {
-    ::prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (arguments.size() < 4 || number_in(arguments[0]) != static_cast<std::size_t>(::getppid())) {
-        throw InputError({}, fmt::format("{} is only for glslinspect's own use", worker_option));
+    become_worker();
+    const WorkerStart start = parse_worker_arguments(arguments);
+    if (start.parent != static_cast<std::size_t>(::getppid())) {
+        throw not_started_as_worker();
     }
-    const auto channel = static_cast<int>(number_in(arguments[1]).value_or(0));
-    confine(number_in(arguments[2]).value_or(0));
-    try {
-        const Handler handler = setup({arguments.begin() + 3, arguments.end()});
-        while (const std::optional<std::string> request = receive_message(channel)) {
-            send_message(channel, handler(*request));
-        }
-    } catch (const std::bad_alloc&) {
-        ::_exit(out_of_memory_status);
-    } catch (const std::exception& error) {
-        write_all(STDERR_FILENO, fmt::format("worker: {}\n", error.what()));
-        ::_exit(exception_status);
-    } catch (...) {
-        ::_exit(exception_status);
-    }
-    ::_exit(0);
+    const auto channel = static_cast<int>(start.channel);
+    confine(start.memory_bytes);
+    ::_exit(reply_to_requests(
+        setup, start.role, [&] { return receive_message(channel); },
+        [&](std::string_view reply) { send_message(channel, reply); }));
 }
 
 struct Worker::Process {
@@ -137,17 +93,14 @@ struct Worker::Process {
         if (WIFSIGNALED(status)) {
             return {Outcome::Kind::Crashed, to_lower(::strsignal(WTERMSIG(status)))};
         }
-        if (WEXITSTATUS(status) == out_of_memory_status) {
-            return {Outcome::Kind::OutOfMemory, "out of memory"};
-        }
-        return {Outcome::Kind::Crashed, fmt::format("exit status {}", WEXITSTATUS(status))};
+        return outcome_of_exit(WEXITSTATUS(status));
     }
 };
 
 Worker::Worker(const WorkerRole& role, std::size_t memory_bytes) : process_(std::make_unique<Process>()) {
     std::array<int, 2> ends{};
-    if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-        throw InputError({}, "cannot start a worker process: " + last_error());
+    if (::socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0 || !close_on_exec(ends)) {
+        throw worker_not_started();
     }
     process_->channel = Descriptor(ends[0]);
     const Descriptor child_end(ends[1]);
@@ -155,13 +108,12 @@ Worker::Worker(const WorkerRole& role, std::size_t memory_bytes) : process_(std:
     const timeval send_timeout{10, 0};
     ::setsockopt(ends[0], SOL_SOCKET, SO_SNDTIMEO, &send_timeout, sizeof send_timeout);
 
-    std::vector<std::string> command{"glslinspect", std::string(worker_option), std::to_string(::getpid()),
-                                     std::to_string(ends[1]), std::to_string(memory_bytes)};
-    append(command, role);
+    std::vector<std::string> command = worker_command(
+        {static_cast<std::size_t>(::getpid()), static_cast<std::size_t>(ends[1]), memory_bytes, role});
     // The channel keeps its number, so that a path such as /dev/stdin means the same in the worker.
-    const std::optional<int> child = spawn(own_program(), std::move(command), {{ends[1], ends[1]}});
+    const std::optional<int> child = spawn(own_program().c_str(), std::move(command), {{ends[1], ends[1]}});
     if (!child) {
-        throw InputError({}, "cannot start a worker process: " + last_error());
+        throw worker_not_started();
     }
     process_->id = *child;
 }
@@ -189,8 +141,7 @@ std::vector<bool> Worker::wait_for_any(const std::vector<const Worker*>& workers
     for (const Worker* const worker : workers) {
         watched.push_back({worker->process_->channel.number(), POLLIN, 0});
     }
-    const double milliseconds = std::clamp(std::ceil(timeout.count() * 1000), 0.0, 60'000.0);
-    ::poll(watched.data(), watched.size(), static_cast<int>(milliseconds));
+    ::poll(watched.data(), watched.size(), milliseconds_to_wait(timeout));
     std::vector<bool> ready;
     ready.reserve(watched.size());
     for (const pollfd& entry : watched) {
