@@ -20,9 +20,9 @@ std::vector<std::string> all_texts(std::string_view alphabet, std::size_t max_le
     return texts;
 }
 
-/// libstdc++ keeps the repeated slashes of a path that has nothing else.
+/// libstdc++ keeps some repeated slashes at the root.
 std::string spelling(const std::filesystem::path& path) {
-    return path.has_root_directory() && !path.has_relative_path() ? "/" : path.generic_string();
+    return (path.has_root_directory() ? "/" : "") + path.relative_path().generic_string();
 }
 
 TEST_CASE("a path's parts are those of std::filesystem") {
