@@ -3,6 +3,7 @@
 #include "app/read_back_jobs.hpp"
 #include "app/workers.hpp"
 #include "driver/context.hpp"
+#include "platform/environment.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -191,7 +192,8 @@ std::vector<DriverInfo> Drivers::wait_until_open() {
     std::vector<DriverInfo> infos;
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         // A worker that hangs or crashes on the display cannot go on to EGL by itself.
-        if (!outcomes[i].replied() && connections_[i].name == "auto" && driver::has_display()) {
+        if (!outcomes[i].replied() && connections_[i].name == "auto" &&
+            platform::display() == platform::Display::Server) {
             connections_[i].pool = start("egl");
             platform::WorkerPool::run({ask_for_info(i)});
         }
@@ -208,10 +210,8 @@ std::vector<DriverFailure> Drivers::add_drivers(Report& report) {
     for (std::size_t i = 0; i < connections_.size(); ++i) {
         const std::optional<Driver>& opened = infos[i].driver;
         if (!opened && connections_[i].name == "auto") {
-            failures.push_back(
-                {fmt::format("cannot open an OpenGL driver ({}): install Mesa, on Debian with "
-                             "`apt install libegl1 libegl-mesa0 libgl1-mesa-dri`, or pass --driver none",
-                             infos[i].failure)});
+            failures.push_back({fmt::format("cannot open an OpenGL driver ({}): {}, or pass --driver none",
+                                            infos[i].failure, platform::driver_advice())});
         } else if (!opened) {
             failures.push_back(
                 {fmt::format("cannot open driver {}: {}", connections_[i].name, infos[i].failure), true});

@@ -26,12 +26,14 @@ void prepare_environment(const Choice& choice) {
 
 /// Sets `route` to "glfw" or "egl".
 ContextSwitch open_route(const Choice& choice, std::string& route) {
-    if (choice.route == Choice::Route::Glfw || (choice.route == Choice::Route::Auto && has_display())) {
+    const bool has_display = platform::display() != platform::Display::None;
+    if (choice.route == Choice::Route::Glfw || (choice.route == Choice::Route::Auto && has_display)) {
         try {
             route = "glfw";
             return open_glfw(choice.route == Choice::Route::Auto);
         } catch (const OpenError&) {
-            if (choice.route == Choice::Route::Glfw) {
+            // A system with a display of its own has no EGL, so this is the cause to report.
+            if (choice.route == Choice::Route::Glfw || platform::display() == platform::Display::BuiltIn) {
                 throw;
             }
         }

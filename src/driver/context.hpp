@@ -56,6 +56,4 @@ bool load_functions(Api api, FunctionFinder find);
 /// 0 if EGL is missing or cannot list its devices.
 int egl_device_count();
 
-bool has_display();
-
 } // namespace glslinspect::driver

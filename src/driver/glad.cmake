@@ -15,5 +15,5 @@ add_custom_command(
 
 add_library(glslinspect_glad STATIC ${glad_dir}/src/gl.c ${glad_dir}/src/egl.c)
 target_include_directories(glslinspect_glad SYSTEM PUBLIC ${glad_dir}/include)
-target_compile_definitions(glslinspect_glad PUBLIC EGL_NO_X11)
+target_compile_definitions(glslinspect_glad PUBLIC EGL_NO_X11 $<$<PLATFORM_ID:Windows>:EGL_NO_PLATFORM_SPECIFIC_TYPES>)
 target_link_libraries(glslinspect_glad PUBLIC ${CMAKE_DL_LIBS})

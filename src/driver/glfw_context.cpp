@@ -71,16 +71,13 @@ GLFWwindow* create_window(Api api) {
 
 } // namespace
 
-bool has_display() {
-    return !platform::environment_variable("DISPLAY").empty() ||
-           !platform::environment_variable("WAYLAND_DISPLAY").empty();
-}
-
 ContextSwitch open_glfw(bool ends_if_display_hangs) {
-    if (!has_display()) {
+    const platform::Display display = platform::display();
+    if (display == platform::Display::None) {
         throw OpenError("there is no display");
     }
-    if (!(ends_if_display_hangs ? initialize_or_exit() : glfwInit() != GLFW_FALSE)) {
+    const bool is_watched = ends_if_display_hangs && display == platform::Display::Server;
+    if (!(is_watched ? initialize_or_exit() : glfwInit() != GLFW_FALSE)) {
         throw glfw_error();
     }
     ContextSwitch switch_to = [windows = std::map<Api, GLFWwindow*>()](Api api) mutable {
