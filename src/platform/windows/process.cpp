@@ -31,7 +31,7 @@ Handle create_job(std::size_t memory_bytes) {
     limits.ProcessMemoryLimit = memory_bytes;
     if (!job.is_open() || ::SetInformationJobObject(job.get(), JobObjectExtendedLimitInformation, &limits,
                                                     sizeof limits) == FALSE) {
-        return Handle();
+        return {};
     }
     return job;
 }

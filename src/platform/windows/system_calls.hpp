@@ -15,7 +15,8 @@ namespace glslinspect::platform {
 /// Owns a handle. Closing it keeps the last error.
 class Handle {
 public:
-    explicit Handle(HANDLE value = nullptr) : value_(value) {}
+    Handle() = default;
+    explicit Handle(HANDLE value) : value_(value) {}
     Handle(Handle&& other) noexcept : value_(std::exchange(other.value_, nullptr)) {}
     Handle& operator=(Handle&& other) noexcept {
         std::swap(value_, other.value_);
@@ -29,7 +30,7 @@ public:
     [[nodiscard]] bool is_open() const;
 
 private:
-    HANDLE value_;
+    HANDLE value_ = nullptr;
 };
 
 std::wstring to_utf16(std::string_view text);
