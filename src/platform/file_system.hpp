@@ -14,6 +14,9 @@ std::size_t root_name_length(std::string_view path);
 /// Ignores case on Windows.
 bool is_same_name(std::string_view a, std::string_view b);
 
+/// On Windows, with each name in the case that its folder lists, which is the one that Linux needs.
+Path in_stored_case(const Path& path);
+
 Path working_folder();
 
 /// Absolute, with all links followed. Nothing if the file does not exist.

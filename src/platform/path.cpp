@@ -173,7 +173,7 @@ std::string identity_of(const Path& path) {
 }
 
 std::string tidy_path(const Path& path) {
-    const Path normal = path.normal();
+    const Path normal = platform::in_stored_case(path.normal());
     if (path.string().find("..") == std::string::npos) {
         return normal.string();
     }

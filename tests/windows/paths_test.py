@@ -34,6 +34,14 @@ class Paths(Case):
         absolute = windows_path(self.folder / "shaders").replace("Z:", "z:").replace("tmp", "TMP")
         self.same_file("a.lock", "lock", "shaders", "-o", "a.lock", as_on_windows=["lock", absolute, "-o", r".\a.lock"])
 
+    def test_names_are_written_in_the_case_that_linux_needs(self):
+        self.write("Shaders/Lit.vert", including("Lib/Block.glsl"))
+        self.write("Shaders/Lib/Block.glsl", BLOCK)
+        self.same_file("a.lock", "lock", "Shaders/Lit.vert", "-o", "a.lock",
+                       as_on_windows=["lock", r"shaders\LIT.vert", "-o", "a.lock"])
+        self.write("Shaders/Lit.vert", including("lib/block.GLSL"))
+        self.assertEqual(self.block_files("shaders"), ["Shaders/Lib/Block.glsl"])
+
     def test_a_path_from_the_root_is_no_option(self):
         path = self.write("a.vert", shader())
         self.assertEqual(self.shader_paths(str(path)), [str(path)])

@@ -23,6 +23,10 @@ bool is_same_name(std::string_view a, std::string_view b) {
     return a == b;
 }
 
+Path in_stored_case(const Path& path) {
+    return path;
+}
+
 Path working_folder() {
     std::error_code ignored;
     return fs::current_path(ignored).string();

@@ -4,6 +4,8 @@
 #include "platform/windows/system_calls.hpp"
 #include "util/text.hpp"
 
+#include <map>
+
 namespace glslinspect::platform {
 namespace {
 
@@ -82,6 +84,27 @@ bool is_same_name(std::string_view a, std::string_view b) {
            ::CompareStringOrdinal(to_utf16(a).c_str(), -1, to_utf16(b).c_str(), -1, TRUE) == CSTR_EQUAL;
 }
 
+Path in_stored_case(const Path& path) {
+    if (path.is_root() || is_device(native_path(path))) {
+        return path;
+    }
+    static std::map<Path, Path> known; // every file would ask about the same folders again
+    if (const auto found = known.find(path); found != known.end()) {
+        return found->second;
+    }
+    std::string name = path.filename();
+    WIN32_FIND_DATAW entry{};
+    HANDLE search = ::FindFirstFileW(native_path(path).c_str(), &entry);
+    if (search != INVALID_HANDLE_VALUE) { // NOLINT(performance-no-int-to-ptr)
+        ::FindClose(search);
+        // ".." and an 8.3 name find another name, and stay as they are.
+        if (std::string stored = to_utf8(entry.cFileName); is_same_name(stored, name)) {
+            name = std::move(stored);
+        }
+    }
+    return known[path] = in_stored_case(path.parent()) / name;
+}
+
 Path working_folder() {
     return to_utf8(text_from([](wchar_t* text, DWORD size) { return ::GetCurrentDirectoryW(size, text); }));
 }
@@ -99,6 +122,9 @@ std::optional<Path> real_path(const Path& path) {
 
 std::vector<Path> expand_wildcards(const Path& path) {
     std::vector<Path> found = matching_paths(path);
+    for (Path& match : found) {
+        match = in_stored_case(match);
+    }
     return found.empty() ? std::vector{path} : found;
 }
 
