@@ -68,4 +68,9 @@ target_compile_definitions(glslang PRIVATE SPV_ENABLE_UTILITY_CODE=) # only some
 # Only the parser is used. The table of opcodes has the same names as that of operands.
 glslinspect_build_less(SPIRV-Tools-static "/val/[^/]*$|/libspirv[.]cpp$|_options[.]cpp$" "[.]cpp$" "/opcode[.]cpp$")
 
-add_link_options(-static)
+# GNU ld takes minutes to link unoptimized code for Windows, and Debian's g++ cannot be told to use lld.
+find_program(GLSLINSPECT_CLANG clang++ REQUIRED DOC "Runs lld for the cross build")
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-libgcc-file-name OUTPUT_VARIABLE libgcc)
+get_filename_component(gcc_libraries "${libgcc}" DIRECTORY)
+string(JOIN " " CMAKE_CXX_LINK_EXECUTABLE ${GLSLINSPECT_CLANG} --target=x86_64-w64-mingw32 -fuse-ld=lld -static
+  -L${gcc_libraries} "<LINK_FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES> -lpthread")
