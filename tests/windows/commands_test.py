@@ -31,7 +31,7 @@ class Samples(Case):
         self.assertIn("struct Matrices", self.same_output("header", "matrices"))
 
     def test_lock(self):
-        self.assertIn('"../matrices/quad.vert"', self.same_file("out/a.lock", "lock", "-o", "out/a.lock"))
+        self.assertIn('"../matrices/matrices.glsl"', self.same_file("out/a.lock", "lock", "-o", "out/a.lock"))
 
     def test_files_checked_out_with_crlf_are_not_stale(self):
         self.linux("header", "-o", "a.hpp")

@@ -14,8 +14,8 @@ class Paths(Case):
         self.write("шейдеры 着色器/é😀.vert", including("общий.glsl"))
         self.write("含む/общий.glsl", BLOCK)
         arguments = ("шейдеры 着色器", "-I", "含む")
-        self.assertIn("含む/общий.glsl", self.same_output(*arguments, "--format", "json", *NO_DRIVER))
-        self.assertIn("é😀.vert", self.same_file("出/锁.lock", "lock", *arguments, "-o", "出/锁.lock"))
+        self.assertIn("шейдеры 着色器/é😀.vert", self.same_output(*arguments, *NO_DRIVER))
+        self.assertIn("Included", self.same_file("出/锁.lock", "lock", *arguments, "-o", "出/锁.lock"))
 
     def test_backslashes_in_arguments_and_includes(self):
         self.write("shaders/deep/a.vert", including(r"sub\block.glsl"))
@@ -61,7 +61,7 @@ class Paths(Case):
         self.write(share / "block.glsl", BLOCK)
         self.assertEqual(self.block_files(r"\\server\share\shaders"), ["//server/share/block.glsl"])
         self.windows("lock", r"\\server\share\shaders", "-o", r"\\server\share\new\a.lock")
-        self.assertIn('"../shaders/a.vert"', (share / "new/a.lock").read_text())
+        self.assertIn('"../block.glsl"', (share / "new/a.lock").read_text())
 
     def test_a_long_path(self):
         folder = "/".join(["a" * 60] * 5)

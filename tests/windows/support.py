@@ -80,8 +80,8 @@ class Case(unittest.TestCase):
         """Checks that both programs print the same bytes, and returns what they print."""
         expected = self.linux(*arguments, **options)
         actual = self.windows(*(as_on_windows or arguments), **options)
-        self.assertEqual(actual.stdout.decode(), expected.stdout.decode())
         self.assertEqual(actual.stderr.decode(), expected.stderr.decode())
+        self.assertEqual(actual.stdout.decode(), expected.stdout.decode())
         return (actual.stdout + actual.stderr).decode()
 
     def same_file(self, name, *arguments, as_on_windows=None):

@@ -66,8 +66,7 @@ std::optional<std::string> read_up_to(HANDLE handle, std::size_t limit) {
             // That is how a pipe ends.
             return ::GetLastError() == ERROR_BROKEN_PIPE ? std::optional(std::move(bytes)) : std::nullopt;
         }
-        // On a pipe, this is only a write of no bytes.
-        if (count == 0 && ::GetFileType(handle) != FILE_TYPE_PIPE) {
+        if (count == 0) {
             break;
         }
         bytes.append(buffer.data(), count);
