@@ -18,9 +18,9 @@ std::string make_word(const std::string& path) {
         throw InputError({path}, fmt::format("a depfile cannot list a path with \"{}\"", path[at]),
                          "rename the file or its folder, since make and ninja would both misread the path");
     }
-    std::string word =
-        Path(path).root_name().size() == 2 ? path.substr(0, 2) : ""; // a drive's colon is not escaped
-    std::size_t backslashes = 0;                                     // directly before this character
+    // A drive's colon is not escaped.
+    std::string word = Path(path).root_name().size() == 2 ? path.substr(0, 2) : "";
+    std::size_t backslashes = 0; // directly before this character
     for (const char c : path.substr(word.size())) {
         if (c == ' ') {
             word.append(backslashes + 1, '\\');
