@@ -2,6 +2,7 @@
 
 #include "util/text.hpp"
 
+#include <fmt/format.h>
 #include <glslang/MachineIndependent/Scan.h>
 
 #include <array>
@@ -31,6 +32,12 @@ CompileError make_error(const glslang::TSourceLoc& at, const char* reason, const
                        .quoted = quoted,
                        .reason = reason,
                        .detail = detail.data()});
+}
+
+constexpr const char* extension_not_requested = "required extension not requested:";
+
+std::string alternatives(const char* const* extensions, int count) {
+    return fmt::format("{}", fmt::join(extensions, extensions + count, " or "));
 }
 
 } // namespace
@@ -108,6 +115,21 @@ void ParseContext::warn(const glslang::TSourceLoc& at, const char* reason, const
     va_end(arguments);
 }
 // NOLINTEND(cert-dcl50-cpp)
+
+// Where any of several extensions will do, glslang's own two functions write the names only to its log.
+void ParseContext::requireExtensions(const glslang::TSourceLoc& at, int count, const char* const* extensions,
+                                     const char* feature) {
+    if (!checkExtensionsRequested(at, count, extensions, feature)) {
+        error(at, extension_not_requested, feature, "%s", alternatives(extensions, count).c_str());
+    }
+}
+
+void ParseContext::ppRequireExtensions(const glslang::TSourceLoc& at, int count,
+                                       const char* const* extensions, const char* feature) {
+    if (!checkExtensionsRequested(at, count, extensions, feature)) {
+        ppError(at, extension_not_requested, feature, "%s", alternatives(extensions, count).c_str());
+    }
+}
 
 void ParseContext::note_extension(const CompileError& error) {
     if (error.kind == ErrorKind::UnknownExtension && !contains(unknown_extensions, error.detail)) {

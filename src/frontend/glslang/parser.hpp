@@ -52,6 +52,10 @@ public:
     }
     void reservedPpErrorCheck(const glslang::TSourceLoc& /*at*/, const char* /*name*/,
                               const char* /*directive*/) override {}
+    void requireExtensions(const glslang::TSourceLoc& at, int count, const char* const* extensions,
+                           const char* feature) override;
+    void ppRequireExtensions(const glslang::TSourceLoc& at, int count, const char* const* extensions,
+                             const char* feature) override;
     using TParseContext::requireSpv;
     /// From Vulkan 1.1, an application can use the SPIR-V version that an extension needs.
     void requireSpv(const glslang::TSourceLoc& at, const char* feature, unsigned int needed) override {
