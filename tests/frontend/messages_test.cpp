@@ -88,9 +88,9 @@ TEST_CASE("an error names all the extensions that would allow the construct") {
     const CompileError in_parser =
         first_error_in({ErrorKind::Other, "void f() { gl_Layer = 0; }", Target::OpenGL, 450, Stage::Vertex});
     CHECK(in_parser.detail == "GL_ARB_shader_viewport_layer_array or GL_NV_viewport_array2");
-    const CompileError in_preprocessor = first_error_in({ErrorKind::Other, "float a = float(1l);"});
+    const CompileError in_preprocessor = first_error_in({ErrorKind::Other, "float a = float(1.0hf);"});
     CHECK(in_preprocessor.reason == "required extension not requested:");
-    CHECK(in_preprocessor.detail.starts_with("GL_ARB_gpu_shader_int64 or "));
+    CHECK(in_preprocessor.detail.starts_with("GL_AMD_gpu_shader_half_float or "));
 }
 
 TEST_CASE("a link error is read from the log, with its second line") {
