@@ -15,7 +15,7 @@ class Samples(Case):
 
     def test_main_job(self):
         self.assertIn("llvmpipe agrees with the std140 rules", self.same_output("example_block.vert"))
-        self.assertIn("Lights", self.same_output(".", "--full", "--bytes", "--why", "--color", "always"))
+        self.assertIn("Lighting", self.same_output(".", "--full", "--bytes", "--why", "--color", "always"))
 
     def test_json_and_html(self):
         self.assertEqual(json.loads(self.same_output(".", "--format", "json"))["drivers"][0]["id"], "llvmpipe")
