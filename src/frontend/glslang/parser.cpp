@@ -2,7 +2,6 @@
 
 #include "util/text.hpp"
 
-#include <fmt/format.h>
 #include <glslang/MachineIndependent/Scan.h>
 
 #include <array>
@@ -37,7 +36,7 @@ CompileError make_error(const glslang::TSourceLoc& at, const char* reason, const
 constexpr const char* extension_not_requested = "required extension not requested:";
 
 std::string alternatives(const char* const* extensions, int count) {
-    return fmt::format("{}", fmt::join(extensions, extensions + count, " or "));
+    return join(std::vector<std::string>(extensions, extensions + count), " or ");
 }
 
 } // namespace
