@@ -19,23 +19,21 @@ std::string doubling(std::string_view first, std::string_view pattern, int level
     return text;
 }
 
-/// An unoptimized build on a busy machine needs over a minute to reach some of the other limits.
-constexpr int ample_seconds = 300;
-
-void check_only_bad_file_fails(const Scratch& scratch, std::string_view cause, int timeout = ample_seconds) {
+void check_only_bad_file_fails(const Scratch& scratch, std::string_view cause,
+                               const std::string& flags = "") {
     scratch.write("good.vert", good_shader);
-    const Run run =
-        scratch.run(fmt::format("bad.vert good.vert -j 1 --driver none --format json --timeout {}", timeout));
+    const Run run = scratch.run("bad.vert good.vert -j 1 --driver none --format json " + flags);
     INFO(run.err.substr(0, 1000));
     CHECK(run.status == 2);
     CHECK(column(run.json()["shaders"], "status") == "failed ok");
     CHECK(mentions(finding(run.json(), "compile-error")["message"], cause));
 }
 
-void check_only_bad_text_fails(const std::string& text, std::string_view cause, int timeout = ample_seconds) {
+void check_only_bad_text_fails(const std::string& text, std::string_view cause,
+                               const std::string& flags = "") {
     const Scratch scratch;
     scratch.write("bad.vert", text);
-    check_only_bad_file_fails(scratch, cause, timeout);
+    check_only_bad_file_fails(scratch, cause, flags);
 }
 
 } // namespace
@@ -45,13 +43,14 @@ TEST_CASE("input that crashes or hangs glslang fails only its own file") {
     for (int i = 0; i < 200'000; ++i) {
         sum += "+x";
     }
-    check_only_bad_text_fails(sum + "); }\n", "crashed on this file");
+    check_only_bad_text_fails(sum + "); }\n", "crashed on this file", "--timeout 60");
     const std::string macros =
         doubling("#define M0 1.0", "#define M{0} M{1} + M{1}") + "void main() { gl_Position = vec4(M40); }\n";
-    check_only_bad_text_fails(macros, "macro expansion exceeds the limit");
+    // An unoptimized glslang on a busy machine needs over a minute to reach the limit.
+    check_only_bad_text_fails(macros, "macro expansion exceeds the limit", "--timeout 300");
     check_only_bad_text_fails(doubling("#define M0 1", "#define M{0} M{1} + M{1}") +
                                   "#if M40\n#endif\nvoid main() {}\n",
-                              "longer than the limit of 1 s", 1);
+                              "longer than the limit of 1 s", "--timeout 1");
     check_only_bad_text_fails(doubling("struct S0 { float x; };", "struct S{0} {{ S{1} a, b; }};") +
                                   "uniform B { S40 s; };\nvoid main() {}\n",
                               "more fields than the limit of 100000");
@@ -78,7 +77,9 @@ TEST_CASE("binary, empty and oversized files fail only themselves") {
                                           12),
                               "it is a binary file");
     check_only_bad_text_fails("", "it is empty");
-    check_only_bad_text_fails(std::string((16U << 20U) + 1, ' '), "larger than the limit of 16 MiB");
+    // It is still searched for blocks to name, which takes a sanitized build about 10 s.
+    check_only_bad_text_fails(std::string((16U << 20U) + 1, ' '), "larger than the limit of 16 MiB",
+                              "--timeout 60");
     const Scratch scratch;
     scratch.must("ln -s bad.vert bad.vert");
     check_only_bad_file_fails(scratch, "cannot be read: too many levels of symbolic links");
