@@ -15,13 +15,17 @@ namespace {
 const std::set<std::string> prose_keys{"message", "hint", "listing", "reason", "assumptions", "notes"};
 
 /// Later rules may add findings, as long as the exit status stays.
-const std::set<std::string> released_rules{
+const std::set<std::string> rules_of_591973c{
     "compile-error",      "driver-mismatch",      "spirv-mismatch",    "block-mismatch",
     "interface-mismatch", "precision-mismatch",   "host-mismatch",     "lock-changed",
     "unportable-layout",  "block-drift",          "binding-collision", "block-too-large",
     "spec-constant-size", "implicit-array-size",  "host-too-small",    "position-unwritten",
     "frag-depth-partial", "early-tests-conflict", "early-z-disabled",  "point-size",
     "known-driver-bug",   "wasted-padding",       "lock-extended"};
+
+const std::set<std::string> rules_added_by_8e36702{
+    "ambiguous-target",     "driver-misread",    "driver-refused", "feedback-overlap",
+    "host-component-order", "host-padding-read", "host-unpaired",  "unchecked-block"};
 
 /// The places where `now` has lost or changed a value of `old`, one a line. New keys are allowed.
 std::string broken_values(const Json& old, const Json& now, const std::string& place, bool is_prose = false) {
@@ -42,14 +46,29 @@ std::string broken_values(const Json& old, const Json& now, const std::string& p
     return broken;
 }
 
-Json without_later_rules(Json report) {
-    std::erase_if(report.at("findings").get_ref<Json::array_t&>(),
-                  [](const Json& finding) { return !released_rules.contains(finding.at("rule")); });
-    return report;
+void copy_released_project(const Scratch& scratch, const std::string& release = "0.1.0") {
+    scratch.must(fmt::format("cp -r '{}'/. .", project_path("tests/compatibility/" + release)));
 }
 
-void copy_released_project(const Scratch& scratch) {
-    scratch.must(fmt::format("cp -r '{}'/. .", project_path("tests/compatibility/0.1.0")));
+/// Returns how many commands there were.
+int check_released_commands(const std::string& release, const std::set<std::string>& rules) {
+    const Scratch scratch;
+    copy_released_project(scratch, release);
+    scratch.must("g++ -g -c host.cpp -o host.o");
+    std::istringstream commands(scratch.read("commands.txt"));
+    int status = 0;
+    int count = 0;
+    for (std::string report, arguments; commands >> status >> report && std::getline(commands, arguments);
+         ++count) {
+        INFO(arguments);
+        const Run run = scratch.run(arguments + " --format json");
+        CHECK(run.status == status);
+        Json now = run.json();
+        std::erase_if(now.at("findings").get_ref<Json::array_t&>(),
+                      [&](const Json& finding) { return !rules.contains(finding.at("rule")); });
+        CHECK(broken_values(Json::parse(scratch.read(report)), now, report) == "");
+    }
+    return count;
 }
 
 } // namespace
@@ -63,21 +82,7 @@ TEST_CASE("the comparison with a release notices a changed or missing value") {
 }
 
 TEST_CASE("the commands of 0.1.0 keep their exit statuses and JSON values") {
-    const Scratch scratch;
-    copy_released_project(scratch);
-    scratch.must("g++ -g -c host.cpp -o host.o");
-    std::istringstream commands(scratch.read("commands.txt"));
-    int status = 0;
-    int count = 0;
-    for (std::string report, arguments; commands >> status >> report && std::getline(commands, arguments);
-         ++count) {
-        INFO(arguments);
-        const Run run = scratch.run(arguments + " --format json");
-        CHECK(run.status == status);
-        CHECK(broken_values(Json::parse(scratch.read(report)), without_later_rules(run.json()), report) ==
-              "");
-    }
-    CHECK(count == 12);
+    CHECK(check_released_commands("0.1.0", rules_of_591973c) == 12);
 }
 
 TEST_CASE("the lock of 0.1.0 opens whole") {
@@ -151,6 +156,44 @@ TEST_CASE("headers of 0.1.0 and of today share a namespace, in either order") {
         INFO(std::string(headers));
         run_over_header(scratch, strict_cpp("g++", 17) + headers, uses, "");
     }
+}
+
+TEST_CASE("the commands of 8e36702 keep their exit statuses and JSON values") {
+    std::set<std::string> rules = rules_of_591973c;
+    rules.insert(rules_added_by_8e36702.begin(), rules_added_by_8e36702.end());
+    CHECK(check_released_commands("8e36702", rules) == 9);
+}
+
+TEST_CASE("the lock of 8e36702 keeps its blocks and its pairs, with and without --host") {
+    const Scratch scratch;
+    copy_released_project(scratch, "8e36702");
+    const Json blocks = Json::parse(scratch.read("glslinspect.lock"))["blocks"];
+    REQUIRE(entry(blocks, "name", "Camera")["structs"].size() == 2);
+    for (const char* const command :
+         {"glslinspect lock -o glslinspect.lock",
+          "g++ -g -c host.cpp && glslinspect lock --host host.o -o glslinspect.lock"}) {
+        scratch.must(command);
+        CHECK(broken_values(blocks, Json::parse(scratch.read("glslinspect.lock"))["blocks"], "blocks") == "");
+    }
+    scratch.must("sed -i /overlay/d host.cpp && sed -i '/struct Overlay/,$d' host.cpp && g++ -g -c host.cpp");
+    CHECK(scratch.run("check --driver none --host host.o --lock glslinspect.lock").status == 1);
+}
+
+TEST_CASE("the headers of 8e36702 are not stale, and its program runs with them and with today's") {
+    const Scratch scratch;
+    copy_released_project(scratch, "8e36702");
+    const std::string with_runtime = "header shaders --runtime generated/runtime.inc -o generated/header.inc";
+    for (const std::string& command :
+         {with_runtime, std::string("header shaders --types glm --namespace released -o generated/glm.inc"),
+          std::string(
+              "header app/overlay.cpp --asserts-only --map Overlay=Overlay -o generated/asserts.inc")}) {
+        const Run run = scratch.run(command + " --check");
+        CHECK_MESSAGE(run.status == 0, command, run.out);
+    }
+    const std::string run_program = "-include generated/header.inc program.cpp -o program && ./program";
+    scratch.must(strict_cpp("g++", 17) + run_program);
+    scratch.must("rm generated/header.inc && glslinspect " + with_runtime);
+    scratch.must(strict_cpp("clang++", 20) + "-include generated/glm.inc " + run_program);
 }
 
 } // namespace glslinspect::testing
