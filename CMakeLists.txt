@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(glslinspect VERSION 0.1.0 LANGUAGES C CXX)
+project(glslinspect VERSION 0.2.0 LANGUAGES C CXX)
 
 # elfutils reads DWARF, and the tests use Linux's tools.
 string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux is_for_linux)
