@@ -142,7 +142,8 @@ private:
                 unit.assumptions.emplace_back("target webgl2, because it is in JavaScript or HTML");
             }
         } else if (!shader.decision && api_) {
-            shader.decision = {{api_->target, fmt::format("because its file uses {}", api_->name)}};
+            shader.decision =
+                TargetDecision{{api_->target, fmt::format("because its file uses {}", api_->name)}};
         }
     }
 

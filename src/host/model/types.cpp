@@ -17,8 +17,8 @@ std::string content_of(const HostType& type) {
         fmt::format("{} {} {} {} {} {} {} {}", static_cast<int>(type.kind), type.name, type.size,
                     type.alignment, type.element, type.length, type.at.file, type.at.line);
     for (const HostMember& member : type.members) {
-        fmt::format_to(std::back_inserter(text), ";{} {} {} {} {}", member.name, member.type, member.offset,
-                       member.alignment, member.position);
+        text += fmt::format(";{} {} {} {} {}", member.name, member.type, member.offset, member.alignment,
+                            member.position);
     }
     return text;
 }
