@@ -1,5 +1,7 @@
 #include "util/encoding.hpp"
 
+#include "util/legacy_encodings.hpp"
+
 #include <utf8.h>
 
 #include <algorithm>
@@ -64,19 +66,6 @@ std::string from_wide(std::string_view bytes, WideForm form) {
     return text;
 }
 
-/// GLSL is ASCII outside its comments, so reading any legacy encoding as Latin-1 loses no code.
-std::string from_legacy(std::string_view bytes) {
-    std::string text;
-    bool after_high_byte = false;
-    for (const char c : bytes) {
-        const auto byte = static_cast<unsigned char>(c);
-        // Shift-JIS and GBK end some characters in 0x5C, which would splice the next line into a comment.
-        append_utf8(text, after_high_byte && c == '\\' ? replacement : byte);
-        after_high_byte = byte >= 0x80;
-    }
-    return text;
-}
-
 std::string with_plain_lines(std::string_view text) {
     if (text.find('\r') == std::string_view::npos && text.find(utf8_mark) == std::string_view::npos) {
         return std::string(text);
@@ -104,7 +93,7 @@ std::optional<std::string> decode_text(std::string_view bytes) {
         text = from_wide(bytes, *form);
     } else {
         bytes.remove_prefix(bytes.starts_with(utf8_mark) ? utf8_mark.size() : 0);
-        text = utf8::is_valid(bytes) ? std::string(bytes) : from_legacy(bytes);
+        text = utf8::is_valid(bytes) ? std::string(bytes) : from_legacy_encoding(bytes);
     }
     // A C string's terminator, or DOS's end-of-file mark, with any line ends that an editor put after it.
     const std::size_t end = text.find_last_not_of("\0\x1A\r\n"sv) + 1;

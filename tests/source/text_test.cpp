@@ -41,6 +41,39 @@ TEST_CASE("every encoding produces the same report as plain ASCII") {
     }
 }
 
+TEST_CASE("a comment in a legacy encoding neither loses nor gains a backslash") {
+    const std::string start = "#version 330 core\\nlayout(std140) uniform B {\\n float a; // ";
+    const std::string end = " float b;\\n float c;\\n};\\nvoid main() {}\\n";
+    const auto members = [](const std::string& name, const std::string& text) {
+        return figures(layout(block(report_of(name, text), "B")));
+    };
+    for (const std::string comment : {
+             "intensit\xE9",                         // Latin-1
+             "\\\"caf\xE9\\\"",                      // in quotes
+             "\x93up\x94",                           // CP1252
+             "\xFF\xF0\xEA\xEE\xF1\xF2\xFC",         // CP1251, which is valid GBK with the backslash
+             "\xF1\xE2\xE5\xF2",                     //
+             "\xB9\xE2",                             // GBK, whose last byte is a lead byte in Shift JIS
+             "\xC7\xBF\xE5\x5C",                     // GBK, ending in 0x5C
+             "\xA5\x5C",                             // Big5
+             "\x95\x5C",                             // Shift JIS
+             "\xB1\x94\x5C",                         // after a half-width katakana
+             "\x83\x5C\x81\x5B\x83\x58\x95\x5Cname", // with kana, where 0x5C and n are no escape
+         }) {
+        INFO(comment);
+        CHECK(members("a.c", "const char* vs = \"" + start + comment + "\\n" + end + "\";\n") ==
+              "a@0 b@4 c@8");
+        CHECK(members("a.vert", commented_shader(comment)) == "a@0 b@16 c@32");
+    }
+    // 0x5C before a closing quote, and a backtick as a trail byte.
+    CHECK(members("a.c", "const char* vs = \"" + start + "\x95\x5C\"\n\"\\n" + end + "\";\n") ==
+          "a@0 b@4 c@8");
+    CHECK(members("a.js", "const vs = `" + start + "\x83\x60\\n" + end + "`;\n") == "a@0 b@4 c@8");
+    // A real continuation after an accented letter still continues.
+    CHECK(members("a.vert", "#version 450\nuniform B { float a; // caf\xE9\\\nfloat b;\nfloat c; };\n") ==
+          "a@0 c@4");
+}
+
 TEST_CASE("any path makes valid JSON") {
     const Scratch scratch;
     scratch.write("d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert", commented_shader(""));
