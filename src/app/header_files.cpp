@@ -1,5 +1,6 @@
 #include "app/header_files.hpp"
 
+#include "app/input_files.hpp"
 #include "codegen/changed_lines.hpp"
 #include "codegen/depfile.hpp"
 #include "codegen/header_file.hpp"
@@ -14,28 +15,6 @@ namespace glslinspect::app {
 namespace {
 
 constexpr std::size_t max_changed_lines = 60;
-
-/// Absolute, since a build tool may read them from another folder.
-std::set<std::string> header_inputs(const Report& report, const Request& request,
-                                    const config::Configs& configs) {
-    std::vector<std::string> files = request.driver_reports;
-    for (const Shader& shader : report.shaders) {
-        if (!shader.is_incidental) {
-            files.push_back(shader.path);
-            append(files, shader.includes);
-        }
-    }
-    for (const config::Config* const config : configs.all()) {
-        files.push_back(config->file);
-    }
-    std::set<std::string> inputs;
-    for (const std::string& file : files) {
-        if (file != standard_input_name) {
-            inputs.insert(tidy_path(from_working_folder(file)));
-        }
-    }
-    return inputs;
-}
 
 /// As `identity_of`, and also for a file or folder that is yet to be made.
 Path future_identity_of(const Path& path) {
@@ -123,17 +102,14 @@ std::string runtime_include(const HeaderPaths& paths) {
 
 void write_header(const std::string& text, const HeaderPaths& paths, const Report& report,
                   const Request& request, const config::Configs& configs) {
-    const std::set<std::string> inputs = header_inputs(report, request, configs);
     for (const std::string& output : {paths.header, paths.depfile, paths.runtime}) {
-        const std::string identity = identity_of(output);
-        if (std::ranges::any_of(inputs, [&](const std::string& in) { return identity_of(in) == identity; })) {
-            throw InputError({output}, "refusing to overwrite an input file");
-        }
+        reject_overwriting(output, report, request, configs);
     }
     reject_foreign_runtime(paths.runtime);
     // The header goes last, so that any failure leaves the old one.
     if (!paths.depfile.empty()) {
-        platform::write_file(paths.depfile, codegen::depfile(paths.header, inputs));
+        platform::write_file(paths.depfile,
+                             codegen::depfile(paths.header, header_inputs(report, request, configs)));
     }
     if (!paths.runtime.empty()) {
         platform::write_file(paths.runtime, codegen::HeaderFile::runtime_file());

@@ -1,5 +1,6 @@
 #include "app/lock_file.hpp"
 
+#include "app/input_files.hpp"
 #include "platform/files.hpp"
 #include "util/text.hpp"
 
@@ -55,8 +56,10 @@ std::optional<rules::LockFile> read_lock(const Request& request, std::vector<std
     }
 }
 
-std::vector<std::string> write_lock(const Analysis& analysis, const Request& request) {
+std::vector<std::string> write_lock(const Analysis& analysis, const Request& request,
+                                    const config::Configs& configs) {
     const std::string& path = request.new_lock;
+    reject_overwriting(path, analysis.report, request, configs);
     const std::string text = lock::lock_text(analysis.report, analysis.pairs, path);
     platform::write_file(path, text);
 

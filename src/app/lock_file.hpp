@@ -10,6 +10,7 @@ std::optional<rules::LockFile> read_lock(const Request& request, std::vector<std
 
 /// Writes `request.new_lock`, and returns the notices that say what it holds. Without --host, the blocks keep
 /// the pairs that the old lock had for them.
-std::vector<std::string> write_lock(const Analysis& analysis, const Request& request);
+std::vector<std::string> write_lock(const Analysis& analysis, const Request& request,
+                                    const config::Configs& configs);
 
 } // namespace glslinspect::app

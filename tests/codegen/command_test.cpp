@@ -220,4 +220,35 @@ TEST_CASE("a depfile that make would misread is refused, or gets a warning if ni
     }
 }
 
+TEST_CASE("no command writes over a shader, an input or a configuration") {
+    const Scratch scratch;
+    scratch.write("a.vert", header_tint);
+    scratch.write("b.vert", header_tint);
+    scratch.write("blocks.h", "uniform Shared { vec4 v; };\n");
+    scratch.write("app.cpp",
+                  fmt::format("const char* vs = R\"({})\";\nstruct Tint {{ float v[4]; }} t;", header_tint));
+    scratch.write("first.txt", "#define N 1\n");
+    scratch.write("sub/glslinspect.toml", "paths = ['.']\n");
+    scratch.must(
+        "g++ -g -c app.cpp && glslangValidator -G --aml --amb a.vert -o a.spv && ln -s a.vert link.out");
+    for (const std::string file : {"a.vert", "b.vert", "link.out", "blocks.h", "app.cpp", "a.spv",
+                                   "first.txt", "sub/glslinspect.toml"}) {
+        const std::string before = scratch.read(file);
+        for (const std::string command : {"lock -o ", "header -o ", "header -o x.hpp --depfile "}) {
+            const Run run = scratch.run(command + file + " b.vert --preamble first.txt");
+            CHECK_MESSAGE(run.status == 2, command, file);
+            CHECK_MESSAGE(run.says(file + ": error: refusing to overwrite"), run.err);
+        }
+        CHECK(scratch.read(file) == before);
+    }
+    CHECK(scratch.run("lock a.vert --host app.o --map Tint=Tint -o app.o").says("refusing to overwrite"));
+
+    // Any other file is replaced, and so is an earlier output, whatever its name.
+    scratch.must("touch x.lock && echo '// to do' > x.hpp");
+    for (const char* const command :
+         {"lock -o x.lock", "header -o x.hpp", "lock -o new.glsl", "header -o new.frag"}) {
+        CHECK(scratch.run(fmt::format("{0} a.vert && glslinspect {0} b.vert", command)).status == 0);
+    }
+}
+
 } // namespace glslinspect::testing

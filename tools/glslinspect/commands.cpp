@@ -227,7 +227,7 @@ Exit run_lock(const Options& options) {
     }
     // A wrong pair would stay in the lock, so the user gets to see them all.
     print_text(report::host_pairs_text(run.analysis.report));
-    std::ranges::for_each(app::write_lock(run.analysis, run.request), print_notice);
+    std::ranges::for_each(app::write_lock(run.analysis, run.request, run.configs), print_notice);
     return Exit::Done;
 }
 
