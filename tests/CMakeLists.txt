@@ -6,7 +6,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */
 add_executable(glslinspect_tests main.cpp ${support_sources} ${test_sources})
 add_dependencies(glslinspect_tests glslinspect)
 target_include_directories(glslinspect_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(glslinspect_tests PRIVATE glslinspect_all glslinspect_glad
+target_link_libraries(glslinspect_tests PRIVATE glslinspect_cli glslinspect_glad
   doctest::doctest nlohmann_json::nlohmann_json glslinspect_fmt)
 set_source_files_properties(support/scratch.cpp support/fuzz_targets.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "GLSLINSPECT_PROGRAM=\"$<TARGET_FILE:glslinspect>\";GLSLINSPECT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
@@ -37,7 +37,7 @@ add_dependencies(glslinspect_tests glslinspect_other_vendor)
 foreach(source IN LISTS test_sources)
   string(REPLACE "_test.cpp" "" name ${source})
   add_test(NAME ${name} COMMAND glslinspect_tests --source-file=*tests/${source})
-  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 300)
 endforeach()
 
 if(GLSLINSPECT_FUZZ)

@@ -2,7 +2,7 @@
 //   matrices_app samples/matrices picture.ppm
 #include "shaders.hpp" // generated from samples/matrices
 
-#include "driver/context.hpp"
+#include "native/driver/context.hpp"
 
 #include <glad/gl.h>
 #include <glm/gtc/matrix_transform.hpp>

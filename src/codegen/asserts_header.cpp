@@ -363,7 +363,7 @@ std::map<MappedStruct, Record> split_by_struct(const Record& record, const Struc
 std::string asserts_header(const std::vector<DeclaredBlock>& blocks, const StructsByBlock& pairs,
                            const Settings& settings) {
     const std::deque<Record> records = records_of(blocks);
-    const FileLabels labels(records, settings.paths);
+    const FileLabels labels(records, settings);
     const TypeNames names = name_records(records, labels, {}).names;
     std::map<std::string, std::string> sections; // by name, so that the order of the shaders does not matter
     HeaderFile file(settings);

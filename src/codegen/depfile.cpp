@@ -1,7 +1,7 @@
 #include "codegen/depfile.hpp"
 
 #include "model/error.hpp"
-#include "platform/path.hpp"
+#include "util/path.hpp"
 
 #include <fmt/core.h>
 

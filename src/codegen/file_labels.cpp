@@ -1,6 +1,5 @@
 #include "codegen/file_labels.hpp"
 
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::codegen {
@@ -44,7 +43,7 @@ bool lengthen_shared(std::map<Path, PathTail>& tails) {
 
 } // namespace
 
-FileLabels::FileLabels(const std::deque<Record>& records, const std::vector<std::string>& paths) {
+FileLabels::FileLabels(const std::deque<Record>& records, const Settings& settings) {
     for (const Record& record : records) {
         for (const Use& use : record.uses) {
             labels_[use.file()];
@@ -52,21 +51,21 @@ FileLabels::FileLabels(const std::deque<Record>& records, const std::vector<std:
         }
     }
     std::vector<Path> named;
-    for (const std::string& path : paths) {
-        if (platform::is_folder(path)) {
-            named.push_back(absolute_path(path));
+    for (const std::string& path : settings.paths) {
+        if (settings.files->is_folder(path)) {
+            named.push_back(settings.files->absolute(path));
         }
     }
     std::map<Path, PathTail> tails;
     for (const auto& [file, label] : labels_) {
-        const Path absolute = absolute_path(file);
+        const Path absolute = settings.files->absolute(file);
         tails.emplace(absolute,
                       file == standard_input_name ? PathTail{{"stdin"}} : first_tail(absolute, named));
     }
     while (lengthen_shared(tails)) {
     }
     for (auto& [file, label] : labels_) {
-        label = tails.at(absolute_path(file)).text();
+        label = tails.at(settings.files->absolute(file)).text();
     }
 }
 

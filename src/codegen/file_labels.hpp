@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codegen/record.hpp"
+#include "codegen/settings.hpp"
 
 #include <map>
 
@@ -11,8 +12,7 @@ namespace glslinspect::codegen {
 /// added until labels are unique.
 class FileLabels {
 public:
-    /// `paths` are the files and folders on the command line.
-    FileLabels(const std::deque<Record>& records, const std::vector<std::string>& paths);
+    FileLabels(const std::deque<Record>& records, const Settings& settings);
 
     /// Precondition: `file` is the shader or the declaring file of some use.
     [[nodiscard]] const std::string& of(const std::string& file) const { return labels_.at(file); }

@@ -1,7 +1,6 @@
 #include "codegen/name_pins.hpp"
 
 #include "config/toml_text.hpp"
-#include "platform/files.hpp"
 #include "util/names.hpp"
 
 #include <fmt/core.h>
@@ -19,6 +18,8 @@ using Narrowness = std::tuple<bool, bool, std::size_t>;
 /// Finds the uses that an entry's FILE covers.
 class PinScopes {
 public:
+    explicit PinScopes(const vfs::FileSystem& files) : files_(files) {}
+
     /// Nothing if the entry does not cover the use.
     std::optional<Narrowness> narrowness(const config::NamePin& pin, const Use& use) {
         if (pin.file.empty()) {
@@ -70,18 +71,20 @@ private:
     const std::string& identity(const std::string& path) {
         const auto [entry, is_new] = identities_.try_emplace(path);
         if (is_new) {
-            entry->second = identity_of(path);
+            entry->second = files_.identity(path);
         }
         return entry->second;
     }
 
+    const vfs::FileSystem& files_;
     std::map<std::string, std::string> identities_;
 };
 
 } // namespace
 
-NamePins::NamePins(const std::deque<Record>& records, const std::vector<config::NamePin>& pins) {
-    PinScopes scopes;
+NamePins::NamePins(const std::deque<Record>& records, const std::vector<config::NamePin>& pins,
+                   const vfs::FileSystem& files) {
+    PinScopes scopes(files);
     std::map<const Use*, std::multimap<Narrowness, const config::NamePin*>> candidates;
     for (const config::NamePin& pin : pins) {
         const std::map<const Use*, Narrowness> uses = scopes.uses_of(pin, records);
@@ -91,7 +94,7 @@ NamePins::NamePins(const std::deque<Record>& records, const std::vector<config::
         if (!uses.empty()) {
             continue;
         }
-        if (!pin.file.empty() && !platform::exists(pin.file)) {
+        if (!pin.file.empty() && !files.exists(pin.file)) {
             unused_.push_back({pin.at, fmt::format("[header.names] names {}, which does not exist", pin.file),
                                "paths start from the configuration's folder"});
         } else if (const std::vector<std::string_view> names = scopes.names_in(pin, records);
@@ -123,8 +126,8 @@ const config::NamePin* NamePins::of(const Use& use) const {
     return found == by_use_.end() ? nullptr : found->second;
 }
 
-std::string pin_line(const config::NamePin& pin, const Path& folder) {
-    const std::string file = absolute_path(pin.file).relative_to(folder).string();
+std::string pin_line(const config::NamePin& pin, const Path& folder, const vfs::FileSystem& files) {
+    const std::string file = files.absolute(pin.file).relative_to(folder).string();
     return fmt::format("{} = {}", config::toml_string(file + ':' + pin.glsl), config::toml_string(pin.cpp));
 }
 

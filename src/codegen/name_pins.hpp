@@ -13,7 +13,8 @@ public:
     NamePins() = default;
 
     /// Keeps pointers into both. Throws InputError if two equally narrow entries give a type different names.
-    NamePins(const std::deque<Record>& records, const std::vector<config::NamePin>& pins);
+    NamePins(const std::deque<Record>& records, const std::vector<config::NamePin>& pins,
+             const vfs::FileSystem& files);
 
     /// Null if no entry applies.
     [[nodiscard]] const config::NamePin* of(const Use& use) const;
@@ -27,6 +28,6 @@ private:
 };
 
 /// The entry as a line of the configuration in `folder`, which is absolute.
-std::string pin_line(const config::NamePin& pin, const Path& folder);
+std::string pin_line(const config::NamePin& pin, const Path& folder, const vfs::FileSystem& files);
 
 } // namespace glslinspect::codegen

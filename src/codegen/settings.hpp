@@ -11,7 +11,8 @@ enum class Edition { Current, Release01 };
 
 /// The user's options, validated so that they can be written into C++.
 struct Settings {
-    std::string name_space; ///< empty for the global one
+    const vfs::FileSystem* files = nullptr; ///< where the shaders are
+    std::string name_space;                 ///< empty for the global one
     Types types = Types::Plain;
     std::map<std::string, std::string> user_types; ///< the user's C++ type, by `type_name`
     std::vector<std::string> includes;             ///< with their quotes or brackets

@@ -64,8 +64,8 @@ std::string short_names_text(const Naming& naming, const Settings& settings) {
 
 StructsHeader structs_header(const std::vector<DeclaredBlock>& blocks, Settings settings) {
     const std::deque<Record> records = records_of(blocks);
-    const FileLabels labels(records, settings.paths);
-    const NamePins pins(records, settings.pins);
+    const FileLabels labels(records, settings);
+    const NamePins pins(records, settings.pins, *settings.files);
     const Naming naming = name_records(records, labels, pins);
     HeaderFile file(settings);
     file.include("cstdint");

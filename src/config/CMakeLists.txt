@@ -1,1 +1,1 @@
-glslinspect_library(config USES platform LINKS glslinspect_toml HEADERS toml)
+glslinspect_library(config USES vfs LINKS glslinspect_toml HEADERS toml)

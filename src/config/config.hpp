@@ -3,7 +3,7 @@
 #include "config/settings.hpp"
 #include "config/struct_map.hpp"
 #include "model/finding.hpp"
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <map>
 
@@ -61,17 +61,23 @@ struct Config {
     std::vector<TypeMap> header_types;
     std::vector<std::string> header_includes; ///< what declares those types
     std::vector<NamePin> header_names;
-
-    [[nodiscard]] std::optional<RuleLevel> level_for(std::string_view rule, const Path& path) const;
-    [[nodiscard]] Settings settings_for(const Path& path) const;
-    [[nodiscard]] bool excludes(const Path& path, bool is_folder) const;
 };
 
 /// Finds the configuration that is nearest to a file, and reads each once.
 class Configs {
 public:
+    /// Keeps the reference.
+    explicit Configs(const vfs::FileSystem& files) : files_(files) {}
+
+    [[nodiscard]] const vfs::FileSystem& files() const { return files_; }
+
     /// From `folder` upwards. Throws InputError for an invalid configuration.
     const Config& nearest(const Path& folder);
+
+    // What the configuration that is nearest to a path says about it. They throw as `nearest` does.
+    Settings settings_for(const Path& path);
+    std::optional<RuleLevel> level_for(std::string_view rule, const Path& path);
+    bool excludes(const Path& path, bool is_folder);
 
     /// Treats `config` as if its file existed. Call this before `nearest`.
     void assume(Config config);
@@ -80,6 +86,10 @@ public:
     [[nodiscard]] std::vector<const Config*> all() const;
 
 private:
+    [[nodiscard]] bool any_covers(const std::vector<std::string>& globs, const Path& folder, const Path& path,
+                                  bool is_folder) const;
+
+    const vfs::FileSystem& files_;
     std::map<Path, const Config*> by_folder_;
     std::map<Path, Config> by_home_;
     std::optional<Path> assumed_home_;

@@ -27,15 +27,15 @@ std::vector<std::string> globs_of(const std::vector<ConfigText>& values) {
 }
 
 /// Paths in a configuration start from its own folder.
-std::string resolved(const ConfigText& path) {
-    return tidy_path(Path(path.at.file).parent() / path.text);
+std::string resolved(const ConfigText& path, const vfs::FileSystem& files) {
+    return files.tidy(Path(path.at.file).parent() / path.text);
 }
 
-std::vector<std::string> resolved(const std::vector<ConfigText>& paths) {
+std::vector<std::string> resolved(const std::vector<ConfigText>& paths, const vfs::FileSystem& files) {
     std::vector<std::string> result;
     result.reserve(paths.size());
     for (const ConfigText& path : paths) {
-        result.push_back(resolved(path));
+        result.push_back(resolved(path, files));
     }
     return result;
 }
@@ -65,8 +65,8 @@ SizeLimits read_limits(ConfigTable& settings) {
     return limits;
 }
 
-Settings read_settings(ConfigTable& table) {
-    Settings settings{.include_dirs = resolved(table.texts("include_dirs")),
+Settings read_settings(ConfigTable& table, const vfs::FileSystem& files) {
+    Settings settings{.include_dirs = resolved(table.texts("include_dirs"), files),
                       .defines = checked_defines(table.texts("defines")),
                       .limits = read_limits(table),
                       .allows_unchecked_blocks = table.boolean("allow_unchecked_blocks")};
@@ -74,7 +74,7 @@ Settings read_settings(ConfigTable& table) {
         settings.define_sets.push_back(checked_defines(set));
     }
     if (const std::optional<ConfigText> preamble = table.text("preamble")) {
-        settings.preamble = resolved(*preamble);
+        settings.preamble = resolved(*preamble, files);
     }
     if (const std::optional<ConfigText> pattern = table.text("include_pattern")) {
         if (const std::optional<std::string_view> fault = include_pattern_fault(pattern->text)) {
@@ -118,8 +118,8 @@ void read_rules(ConfigTable& table, const std::vector<std::string>& files, std::
     }
 }
 
-Override read_override(ConfigTable& table, std::vector<RuleLevel>& rules) {
-    Override entry{globs_of(table.texts("files")), read_settings(table)};
+Override read_override(ConfigTable& table, std::vector<RuleLevel>& rules, const vfs::FileSystem& files) {
+    Override entry{globs_of(table.texts("files")), read_settings(table, files)};
     read_rules(table, entry.files, rules);
     table.reject_unknown_keys();
     if (entry.files.empty()) {
@@ -128,11 +128,11 @@ Override read_override(ConfigTable& table, std::vector<RuleLevel>& rules) {
     return entry;
 }
 
-void read_cpp_tables(ConfigTable& table, Config& config) {
+void read_cpp_tables(ConfigTable& table, Config& config, const vfs::FileSystem& files) {
     if (std::optional<ConfigTable> host = table.table("host")) {
         for (const auto& [block, types] : host->named_lists("map")) {
             append(config.struct_maps,
-                   parse_struct_maps(block.text + '=' + join(plain(types), ","), block.at));
+                   parse_struct_maps(block.text + '=' + join(plain(types), ","), files, block.at));
         }
         host->reject_unknown_keys();
     }
@@ -146,7 +146,8 @@ void read_cpp_tables(ConfigTable& table, Config& config) {
                 throw bad_value(key, "a GLSL name", "write NAME or FILE:NAME");
             }
             config.header_names.push_back(
-                {colon == std::string::npos ? "" : resolved(ConfigText{key.text.substr(0, colon), key.at}),
+                {colon == std::string::npos ? ""
+                                            : resolved(ConfigText{key.text.substr(0, colon), key.at}, files),
                  key.text.substr(colon + 1), cpp.text, key.at});
         }
         config.header_includes = plain(header->texts("includes"));
@@ -165,22 +166,23 @@ toml::table parse_toml(std::string_view text, const std::string& file) {
 
 } // namespace
 
-Config parse_config(std::string_view text, const std::string& file) {
+Config parse_config(std::string_view text, const std::string& file, const vfs::FileSystem& files) {
     const toml::table root = parse_toml(text, file);
     ConfigTable table(root, file);
     Config config{.file = file,
-                  .folder = absolute_path(Path(file).parent()),
-                  .paths = resolved(table.texts("paths")),
+                  .folder = files.absolute(Path(file).parent()),
+                  .paths = resolved(table.texts("paths"), files),
                   .exclude = globs_of(table.texts("exclude")),
-                  .settings = read_settings(table),
+                  .settings = read_settings(table, files),
                   .common_blocks = plain(table.texts("common_blocks"))};
     read_rules(table, {}, config.rules);
-    read_cpp_tables(table, config);
-    for (const std::vector<ConfigText>& files : table.text_lists("programs")) {
-        config.programs.push_back({resolved(files), files.empty() ? table.location() : files.front().at});
+    read_cpp_tables(table, config, files);
+    for (const std::vector<ConfigText>& stages : table.text_lists("programs")) {
+        config.programs.push_back(
+            {resolved(stages, files), stages.empty() ? table.location() : stages.front().at});
     }
     for (ConfigTable& entry : table.tables("override")) {
-        config.overrides.push_back(read_override(entry, config.rules));
+        config.overrides.push_back(read_override(entry, config.rules, files));
     }
     table.reject_unknown_keys();
     return config;

@@ -19,6 +19,8 @@ struct Settings {
     std::string include_pattern;                       ///< the engine's own spelling of #include
     /// Compile errors are accepted, even those that cost blocks.
     std::optional<bool> allows_unchecked_blocks;
+
+    bool operator==(const Settings&) const = default;
 };
 
 /// `base`, with whatever `stronger` says put over it.

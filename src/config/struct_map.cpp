@@ -1,7 +1,5 @@
 #include "config/struct_map.hpp"
 
-#include "model/error.hpp"
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -41,13 +39,14 @@ std::size_t end_of_file_name(std::string_view item) {
 
 } // namespace
 
-std::vector<StructMap> parse_struct_maps(std::string_view text, const Location& at) {
+std::vector<StructMap> parse_struct_maps(std::string_view text, const vfs::FileSystem& files,
+                                         const Location& at) {
     const std::size_t equals = std::min(text.rfind('='), text.size());
     const std::string_view left = trim(text.substr(0, equals));
     const std::size_t colon = left.rfind(':');
     StructMap map{.block = std::string(left.substr(colon + 1)), .at = at};
     if (colon != std::string_view::npos) {
-        map.shader = tidy_path(Path(at.file).parent() / std::string(left.substr(0, colon)));
+        map.shader = files.tidy(Path(at.file).parent() / std::string(left.substr(0, colon)));
     }
     std::vector<StructMap> maps;
     for (const std::string_view item : listed_structs(text.substr(std::min(equals + 1, text.size())))) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/location.hpp"
+#include "vfs/file_system.hpp"
 
 #include <string_view>
 #include <vector>
@@ -24,6 +24,7 @@ struct StructMap {
 
 /// Takes `[SHADER:]BLOCK=[FILE:]STRUCT,...` or `[SHADER:]BLOCK=none`, and returns one map for each struct. In
 /// a configuration, SHADER starts from its folder. Throws InputError.
-std::vector<StructMap> parse_struct_maps(std::string_view text, const Location& at = {});
+std::vector<StructMap> parse_struct_maps(std::string_view text, const vfs::FileSystem& files,
+                                         const Location& at = {});
 
 } // namespace glslinspect::config

@@ -1,10 +1,8 @@
 #include "host/host.hpp"
 
-#include "host/debuginfo/compiled_file.hpp"
 #include "host/fix/fix.hpp"
 #include "host/match/struct_index.hpp"
 #include "host/messages.hpp"
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -12,95 +10,91 @@
 namespace glslinspect::host {
 namespace {
 
-/// Compilers write absolute paths. Makes those under the working directory relative, like shader paths.
-void shorten_paths(FileTypes& file) {
-    const Path here = absolute_path(".");
-    std::unordered_map<std::string, std::string> known;
-    const auto shorten = [&](Location& at) {
-        const auto [entry, is_new] = known.try_emplace(at.file);
-        if (is_new && !at.file.empty()) {
-            const std::string tidy = tidy_path(at.file);
-            entry->second = path_within(here, identity_of(tidy)).value_or(tidy);
-        }
-        at.file = entry->second;
-    };
-    for (HostType& type : file.types) {
-        shorten(type.at);
-        for (HostMember& member : type.members) {
-            shorten(member.at);
-        }
-    }
+bool is_comparable(const Pairing& pairing) {
+    return pairing.pair.state == HostPair::State::Paired && !pairing.pair.needs_driver;
 }
 
-/// The pairs that pass, with each struct and declaration once.
-std::vector<const Pairing*> passing_pairs(const std::vector<Pairing>& pairings, const TypeTable& types) {
-    std::set<std::tuple<TypeId, Location, std::uint64_t>> seen;
-    std::vector<const Pairing*> passing;
-    for (const Pairing& pairing : pairings) {
-        if (pairing.pair.state == HostPair::State::Paired && !pairing.pair.needs_driver &&
-            seen.emplace(pairing.type, pairing.pair.at, pairing.block->computed().size).second &&
-            is_acceptable(compare(pairing.view, types, pairing.type))) {
-            passing.push_back(&pairing);
-        }
-    }
-    return passing;
-}
+/// Compares pairs, and finds fixes that break no other pair.
+class PairChecker {
+public:
+    PairChecker(const std::vector<Pairing>& pairings, TypeTable& types, const vfs::FileSystem& files)
+        : pairings_(pairings), types_(types), clues_(files) {}
 
-/// Fills in the fix, unless it would break one of `passing`. Returns that pair, or null.
-const Pairing* add_fix(Pairing& pairing, const std::vector<const Pairing*>& passing, TypeTable& types) {
-    std::vector<TypeId> edited;
-    edited.reserve(passing.size());
-    for (const Pairing* const other : passing) {
-        edited.push_back(other->type);
-    }
-    std::vector<HostEdit> fix = find_fix(pairing.view, types, pairing.type, &edited);
-    for (std::size_t i = 0; i < passing.size() && !fix.empty(); ++i) {
-        if (edited[i] != passing[i]->type && !is_acceptable(compare(passing[i]->view, types, edited[i]))) {
-            return passing[i];
+    /// Fills in the verdict and the fix. Throws InputError if the debug information leaves the struct
+    /// incomplete.
+    std::optional<HostMismatch> check(Pairing& pairing) {
+        HostPair& pair = pairing.pair;
+        const std::optional<Difference> difference = compare(pairing.view, types_, pairing.type);
+        if (!difference) {
+            pair.verdict = HostPair::Verdict::Matches;
+            return std::nullopt;
         }
+        if (const HostType* const undefined = types_.undefined_class(pairing.type);
+            undefined && !difference->is_about_total_size()) {
+            throw InputError(
+                pair.type_at,
+                fmt::format("{} cannot be compared with {}: it contains {}, which is declared but "
+                            "not defined in the debug information",
+                            pair.type, pair.block, undefined->name),
+                "pass the linked program, or compile with -fstandalone-debug (clang) or "
+                "-femit-class-debug-always (g++)");
+        }
+        const bool is_too_small = difference->kind == Difference::Kind::TooSmall;
+        pair.verdict = is_too_small ? HostPair::Verdict::TooSmall : HostPair::Verdict::Differs;
+        const Pairing* const dependent = add_fix(pairing);
+        HostMismatch mismatch = describe_mismatch(pairing, *difference, types_);
+        if (dependent) {
+            mismatch.fix = fmt::format(
+                "change the block, or give it a struct of its own: editing the struct would break "
+                "the pair of {} and {} of {}",
+                dependent->pair.type, dependent->pair.glsl_name(), dependent->pair.at.file);
+        }
+        return mismatch;
     }
-    pairing.pair.fix = std::move(fix);
-    return nullptr;
-}
 
-/// Fills in the verdict and the fix. Throws InputError if the debug information leaves the struct incomplete.
-std::optional<HostMismatch> check_pair(Pairing& pairing, const std::vector<const Pairing*>& passing,
-                                       TypeTable& types) {
-    HostPair& pair = pairing.pair;
-    const std::optional<Difference> difference = compare(pairing.view, types, pairing.type);
-    if (!difference) {
-        pair.verdict = HostPair::Verdict::Matches;
-        return std::nullopt;
+private:
+    /// The pairs that pass, with each struct and declaration once. Only a fix needs them.
+    const std::vector<const Pairing*>& passing_pairs() {
+        if (!passing_) {
+            passing_.emplace();
+            std::set<std::tuple<TypeId, Location, std::uint64_t>> seen;
+            for (const Pairing& pairing : pairings_) {
+                if (is_comparable(pairing) &&
+                    seen.emplace(pairing.type, pairing.pair.at, pairing.block->computed().size).second &&
+                    is_acceptable(compare(pairing.view, types_, pairing.type))) {
+                    passing_->push_back(&pairing);
+                }
+            }
+        }
+        return *passing_;
     }
-    if (const HostType* const undefined = types.undefined_class(pairing.type);
-        undefined && !difference->is_about_total_size()) {
-        throw InputError(pair.type_at,
-                         fmt::format("{} cannot be compared with {}: it contains {}, which is declared but "
-                                     "not defined in the debug information",
-                                     pair.type, pair.block, undefined->name),
-                         "pass the linked program, or compile with -fstandalone-debug (clang) or "
-                         "-femit-class-debug-always (g++)");
+
+    /// Fills in the fix, unless it would break a pair that passes. Returns that pair, or null.
+    const Pairing* add_fix(Pairing& pairing) {
+        const std::vector<const Pairing*>& passing = passing_pairs();
+        std::vector<TypeId> edited;
+        edited.reserve(passing.size());
+        for (const Pairing* const other : passing) {
+            edited.push_back(other->type);
+        }
+        std::vector<HostEdit> fix = find_fix(pairing.view, types_, pairing.type, clues_, &edited);
+        for (std::size_t i = 0; i < passing.size() && !fix.empty(); ++i) {
+            if (edited[i] != passing[i]->type &&
+                !is_acceptable(compare(passing[i]->view, types_, edited[i]))) {
+                return passing[i];
+            }
+        }
+        pairing.pair.fix = std::move(fix);
+        return nullptr;
     }
-    const bool is_too_small = difference->kind == Difference::Kind::TooSmall;
-    pair.verdict = is_too_small ? HostPair::Verdict::TooSmall : HostPair::Verdict::Differs;
-    const Pairing* const dependent = add_fix(pairing, passing, types);
-    HostMismatch mismatch = describe_mismatch(pairing, *difference, types);
-    if (dependent) {
-        mismatch.fix =
-            fmt::format("change the block, or give it a struct of its own: editing the struct would break "
-                        "the pair of {} and {} of {}",
-                        dependent->pair.type, dependent->pair.glsl_name(), dependent->pair.at.file);
-    }
-    return mismatch;
-}
+
+    const std::vector<Pairing>& pairings_;
+    TypeTable& types_;
+    SourceClues clues_;
+    std::optional<std::vector<const Pairing*>> passing_;
+};
 
 } // namespace
-
-FileTypes read_host_file(const std::string& path) {
-    FileTypes file = read_compiled_file(path);
-    shorten_paths(file);
-    return file;
-}
 
 std::vector<std::string> mappable_names(const Block& block) {
     std::vector<std::string> names{block.name};
@@ -113,18 +107,19 @@ std::vector<std::string> mappable_names(const Block& block) {
 }
 
 CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs structs,
-                         const std::vector<std::string>& only_blocks, Purpose purpose) {
+                         const vfs::FileSystem& files, const std::vector<std::string>& only_blocks,
+                         Purpose purpose) {
     // All blocks are paired, even those not asked for, since a struct may fit one of them better.
-    Pairings pairings = pair_blocks(blocks, structs, purpose);
-    const std::vector<const Pairing*> passing = passing_pairs(pairings.list, structs.types);
+    Pairings pairings = pair_blocks(blocks, structs, purpose, files);
+    PairChecker checker(pairings.list, structs.types, files);
     CheckResult result{.errors = std::move(pairings.problems), .to_store = std::move(pairings.to_store)};
     for (Pairing& pairing : pairings.list) {
         if (!only_blocks.empty() && !contains(only_blocks, pairing.pair.block)) {
             continue;
         }
         try {
-            if (pairing.pair.state == HostPair::State::Paired && !pairing.pair.needs_driver) {
-                if (std::optional<HostMismatch> mismatch = check_pair(pairing, passing, structs.types)) {
+            if (is_comparable(pairing)) {
+                if (std::optional<HostMismatch> mismatch = checker.check(pairing)) {
                     result.mismatches.push_back(std::move(*mismatch));
                 }
                 if (pairing.pair.verdict != HostPair::Verdict::Differs) {

@@ -4,9 +4,6 @@
 
 namespace glslinspect::host {
 
-/// The structs of one --host file. Throws InputError. Damaged input can crash it, so run it in a worker.
-FileTypes read_host_file(const std::string& path);
-
 /// The names that a map may use for a block: its own, and that of the GLSL struct that is its only member or
 /// the element of its open array.
 std::vector<std::string> mappable_names(const Block& block);
@@ -21,7 +18,8 @@ struct CheckResult {
 /// Pairs blocks with structs, compares each pair and looks for fixes. If `only_blocks` is not empty, only the
 /// blocks with those names are compared and listed.
 CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs structs,
-                         const std::vector<std::string>& only_blocks, Purpose purpose = Purpose::Check);
+                         const vfs::FileSystem& files, const std::vector<std::string>& only_blocks,
+                         Purpose purpose = Purpose::Check);
 
 /// The error for a check in which no block was paired. Returns nothing if one was, or if a
 /// locked struct is gone, which is a finding.

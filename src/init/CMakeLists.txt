@@ -1,1 +1,1 @@
-glslinspect_library(init USES platform config source source/discover source/include frontend rules report app)
+glslinspect_library(init USES vfs config source source/discover source/include frontend rules report  analysis)

@@ -1,10 +1,8 @@
 #include "init/build_files.hpp"
 
 #include "config/settings.hpp"
-#include "platform/files.hpp"
 #include "source/discover/walk.hpp"
 #include "source/stage_names.hpp"
-#include "util/encoding.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::init {
@@ -73,9 +71,9 @@ void BuildDefines::add(std::string_view text, const std::string& file) {
     }
 }
 
-BuildDefines::BuildDefines(const Path& folder) {
-    for (const std::string& file : source::walk(folder, {.wants = is_build_file}).files) {
-        add(decode_text(platform::read_start(file, limits::source_bytes)).value_or(""), file);
+BuildDefines::BuildDefines(const Path& folder, const vfs::FileSystem& files) {
+    for (const std::string& file : source::walk(folder, {.wants = is_build_file}, files).files) {
+        add(files.start_of_text(file), file);
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/location.hpp"
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <map>
 
@@ -18,7 +18,7 @@ struct StatedDefine {
 /// The defines in the CMake files, makefiles, scripts and the like under a folder.
 class BuildDefines {
 public:
-    explicit BuildDefines(const Path& folder);
+    BuildDefines(const Path& folder, const vfs::FileSystem& files);
 
     /// Those of the macro on lines that name the shader, or else those on lines that name no shader.
     [[nodiscard]] std::vector<const StatedDefine*> of(std::string_view macro, const Path& shader) const;

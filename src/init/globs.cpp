@@ -1,7 +1,7 @@
 #include "init/globs.hpp"
 
-#include "platform/glob.hpp"
 #include "util/encoding.hpp"
+#include "util/glob.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
 
@@ -82,7 +82,7 @@ std::string shortest_glob(const std::string& folder, const std::string& name, co
         // A bare wildcard would cover too much of what is added later.
         const bool is_too_wide = kept == 0 && name.starts_with('*');
         if (!is_too_wide && std::ranges::none_of(all, [&](const std::string& file) {
-                return !wanted.contains(file) && platform::glob_covers(glob, file, false);
+                return !wanted.contains(file) && glob_covers(glob, file, false);
             })) {
             return glob;
         }

@@ -1,8 +1,6 @@
 #include "init/include_spelling.hpp"
 
-#include "platform/files.hpp"
 #include "source/code_lines.hpp"
-#include "util/encoding.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -50,15 +48,15 @@ std::optional<std::pair<std::string, std::string>> split_at_path(std::string_vie
 }
 
 /// The commonest first.
-std::vector<Spelling> likely_spellings(Survey& survey) {
-    source::IncludeSearch search;
+std::vector<Spelling> likely_spellings(Survey& survey, const vfs::FileSystem& files) {
+    source::TreeIndex trees(files);
+    source::IncludeSearch search(files, trees);
     std::map<std::string, std::vector<FileMention>> by_pattern;
     for (const SurveyedFile& file : survey.files()) {
-        const app::FileJob& job = file.job;
-        const std::string bytes =
-            file.failure() != nullptr ? platform::read_start(job.path, limits::source_bytes) : "";
+        const analysis::FileJob& job = file.job;
+        const std::string text = file.failure() != nullptr ? files.start_of_text(job.path) : "";
         std::uint32_t number = 0;
-        for (const std::string& line : source::strip_comments(decode_text(bytes).value_or("")).lines) {
+        for (const std::string& line : source::strip_comments(text).lines) {
             ++number;
             const auto parts = split_at_path(line);
             if (parts && !search.find(parts->second, job.path, job.search_paths()).paths.empty()) {
@@ -80,17 +78,18 @@ std::vector<Spelling> likely_spellings(Survey& survey) {
 /// The folder that all paths start from, unless each starts from its own file. Without it, the search
 /// through parent folders could stop at another file of the same name.
 std::vector<std::string> include_root(const Spelling& spelling, const Plan& plan) {
+    const vfs::FileSystem& files = *plan.file_system;
     const auto all_start_from = [&](const std::optional<Path>& folder) {
         return std::ranges::all_of(spelling.mentions, [&](const FileMention& mention) {
-            return platform::is_regular_file(folder.value_or(Path(mention.at.file).parent()) / mention.path);
+            return files.is_regular_file(folder.value_or(Path(mention.at.file).parent()) / mention.path);
         });
     };
-    const Path home = absolute_path(Path(plan.file).parent());
-    Path folder = absolute_path(spelling.mentions.front().at.file);
+    const Path home = files.absolute(Path(plan.file).parent());
+    Path folder = files.absolute(spelling.mentions.front().at.file);
     while (!all_start_from(std::nullopt) && folder != home && !folder.is_root()) {
         folder = folder.parent();
         if (all_start_from(folder)) {
-            return {path_in_style_of(folder, plan.path)};
+            return {files.in_style_of(folder, plan.path)};
         }
     }
     return {};
@@ -99,7 +98,7 @@ std::vector<std::string> include_root(const Spelling& spelling, const Plan& plan
 } // namespace
 
 void find_include_spelling(Survey& survey, Plan& plan) {
-    for (const Spelling& spelling : likely_spellings(survey)) {
+    for (const Spelling& spelling : likely_spellings(survey, *plan.file_system)) {
         Addition addition{
             .settings = {.include_dirs = include_root(spelling, plan), .include_pattern = spelling.pattern},
             .is_for_all = true};
@@ -107,7 +106,7 @@ void find_include_spelling(Survey& survey, Plan& plan) {
         for (SurveyedFile& file : survey.files()) {
             attempts.push_back({&file, addition.settings});
         }
-        std::vector<app::FileResult> results = survey.run(attempts);
+        std::vector<analysis::FileResult> results = survey.run(attempts);
         std::size_t improved = 0;
         for (std::size_t i = 0; i < attempts.size(); ++i) {
             improved += improves(attempts[i].file->result, results[i]) ? 1 : 0;
@@ -116,7 +115,7 @@ void find_include_spelling(Survey& survey, Plan& plan) {
             continue;
         }
         for (std::size_t i = 0; i < attempts.size(); ++i) {
-            if (app::loses_something(attempts[i].file->result, results[i])) {
+            if (analysis::loses_something(attempts[i].file->result, results[i])) {
                 addition.is_for_all = false;
             } else {
                 addition.files.insert(attempts[i].file->name);

@@ -1,12 +1,11 @@
 #include "init/init.hpp"
 
-#include "app/pipeline.hpp"
+#include "analysis/pipeline.hpp"
 #include "config/config_reader.hpp"
 #include "init/config_text.hpp"
 #include "init/include_spelling.hpp"
 #include "init/leftovers.hpp"
 #include "init/needed_defines.hpp"
-#include "platform/files.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -15,21 +14,20 @@ namespace glslinspect::init {
 namespace {
 
 /// The working folder, so that `check` finds the file there, unless `folder` belongs to another project.
-std::string new_config_file(const std::string& folder) {
-    if (!platform::is_folder(folder)) {
-        throw InputError({folder},
-                         platform::exists(folder) ? "this is not a folder" : "there is no such folder",
+std::string new_config_file(const std::string& folder, const vfs::FileSystem& files) {
+    if (!files.is_folder(folder)) {
+        throw InputError({folder}, files.exists(folder) ? "this is not a folder" : "there is no such folder",
                          "name the folder that has the shaders");
     }
-    const std::optional<Path> repository = nearest_folder_with(folder, ".git");
-    const bool is_this_project = path_within(absolute_path("."), absolute_path(folder)) &&
-                                 repository == nearest_folder_with(".", ".git");
+    const std::optional<Path> repository = files.nearest_folder_with(folder, ".git");
+    const bool is_this_project = path_within(files.absolute("."), files.absolute(folder)) &&
+                                 repository == files.nearest_folder_with(".", ".git");
     const std::string name(config::config_file_name);
-    std::string file = is_this_project ? name : tidy_path(Path(folder) / name);
-    const std::optional<Path> earlier = nearest_folder_with(folder, name);
+    std::string file = is_this_project ? name : files.tidy(Path(folder) / name);
+    const std::optional<Path> earlier = files.nearest_folder_with(folder, name);
     // Configurations are not merged, so a new one would also hide one further up.
-    if (platform::is_link(file) || (earlier && (!repository || path_within(*repository, *earlier)))) {
-        throw InputError({platform::is_link(file) ? file : path_in_style_of(*earlier / name, folder)},
+    if (files.is_link(file) || (earlier && (!repository || path_within(*repository, *earlier)))) {
+        throw InputError({files.is_link(file) ? file : files.in_style_of(*earlier / name, folder)},
                          "a configuration exists already, and init never replaces one",
                          "edit it, or move it away and run init again");
     }
@@ -37,22 +35,22 @@ std::string new_config_file(const std::string& folder) {
 }
 
 config::Configs configs_with(const Plan& plan) {
-    config::Configs configs;
-    configs.assume(config::parse_config(config_text(plan), plan.file));
+    config::Configs configs(*plan.file_system);
+    configs.assume(config::parse_config(config_text(plan), plan.file, *plan.file_system));
     return configs;
 }
 
 /// What `check` would find with the plan as its configuration, and no driver.
 struct Outcome {
-    Outcome(const Plan& plan, const app::Request& request) {
+    Outcome(const Plan& plan, const analysis::Request& request, analysis::Executor& executor) {
         config::Configs configs = configs_with(plan);
-        app::Analysis analysis = app::analyze(request, configs);
+        analysis::Analysis analysis = analysis::analyze({request, configs, executor});
         report = std::move(analysis.report);
         for (const Finding& finding : analysis.all_findings) {
             const std::string& file = finding.shader.empty() ? finding.at.file : finding.shader;
             if (finding.rule == compile_error_rule &&
                 configs.nearest(Path(file).parent()).file == plan.file &&
-                !rules::is_allowed(finding, report, request.policy, configs)) {
+                !rules::is_allowed(finding, request.policy, configs)) {
                 compile_errors.push_back(finding);
             }
         }
@@ -76,21 +74,22 @@ NamedPlaces blocks_in(const Report& report) {
     return blocks;
 }
 
-Outcome add_needed_settings(Plan& plan, const app::Request& request) {
+Outcome add_needed_settings(Plan& plan, const analysis::Request& request, analysis::Executor& executor) {
     const Plan plain = plan;
     {
         config::Configs configs = configs_with(plan);
-        Survey survey(request, configs, plan);
+        Survey survey({request, configs, executor}, plan);
         find_include_spelling(survey, plan);
         find_needed_defines(survey, plan);
     }
-    Outcome outcome(plan, request);
+    Outcome outcome(plan, request, executor);
     const auto found = plan.additions.begin() + static_cast<std::ptrdiff_t>(plain.additions.size());
     // The top level also applies to headers and literals, which the survey leaves out.
     if (std::any_of(found, plan.additions.end(), [](const Addition& one) { return one.is_for_all; }) &&
-        !std::ranges::includes(blocks_in(outcome.report), blocks_in(Outcome(plain, request).report))) {
+        !std::ranges::includes(blocks_in(outcome.report),
+                               blocks_in(Outcome(plain, request, executor).report))) {
         std::for_each(found, plan.additions.end(), [](Addition& one) { one.is_for_all = false; });
-        return {plan, request};
+        return {plan, request, executor};
     }
     return outcome;
 }
@@ -110,13 +109,15 @@ void add_flags(const config::Settings& flags, Plan& plan) {
 
 } // namespace
 
-Plan write_config(app::Request request) {
-    Plan plan{.file = new_config_file(request.paths.front()), .path = request.paths.front()};
+Plan make_plan(analysis::Request request, const vfs::FileSystem& files, analysis::Executor& executor) {
+    Plan plan{.file_system = &files,
+              .file = new_config_file(request.paths.front(), files),
+              .path = request.paths.front()};
     add_flags(std::exchange(request.flags, {}), plan);
-    request.drivers.clear();
+
     request.wants_define_hints = false;
 
-    const Outcome outcome = add_needed_settings(plan, request);
+    const Outcome outcome = add_needed_settings(plan, request, executor);
     if (outcome.report.shaders.empty()) {
         throw InputError(
             {plan.path},
@@ -128,7 +129,7 @@ Plan write_config(app::Request request) {
     }
     append(plan.suggestions, suggest_define_sets(outcome.report, plan));
     plan.leftovers = group_leftovers(outcome.compile_errors, plan);
-    platform::create_new_file(plan.file, config_text(plan));
+
     return plan;
 }
 

@@ -35,7 +35,7 @@ config::Settings with_defines(const Fixes& fixes) {
     return settings;
 }
 
-bool has_error(const app::FileResult& result, const Problem& error) {
+bool has_error(const analysis::FileResult& result, const Problem& error) {
     return std::ranges::any_of(result.shaders, [&](const frontend::ShaderResult& entry) {
         return std::ranges::any_of(entry.problems, [&](const Problem& problem) {
             return problem.at == error.at && problem.message == error.message;
@@ -46,7 +46,8 @@ bool has_error(const app::FileResult& result, const Problem& error) {
 class DefineSearch {
 public:
     DefineSearch(Survey& survey, Plan& plan)
-        : survey_(survey), plan_(plan), build_(absolute_path(Path(plan.file).parent())) {}
+        : survey_(survey), plan_(plan),
+          build_(plan.file_system->absolute(Path(plan.file).parent()), *plan.file_system) {}
 
     void run() {
         std::map<std::string, std::size_t> fruitless; // by the first macro to try
@@ -100,9 +101,9 @@ private:
     }
 
     [[nodiscard]] std::vector<std::string> candidates(const SurveyedFile& file,
-                                                      const app::FileResult& result) const {
+                                                      const analysis::FileResult& result) const {
         std::vector<std::string> defines;
-        if (const frontend::ShaderResult* const failure = app::first_failure(result)) {
+        if (const frontend::ShaderResult* const failure = analysis::first_failure(result)) {
             for (const frontend::LikelyMacro& macro : failure->likely_macros) {
                 append(defines, spellings(file, macro));
             }
@@ -111,12 +112,12 @@ private:
     }
 
     /// The best define for the first error of `current`, which then becomes the result with it.
-    std::optional<Fix> next_fix(SurveyedFile& file, const Fixes& earlier, app::FileResult& current) {
+    std::optional<Fix> next_fix(SurveyedFile& file, const Fixes& earlier, analysis::FileResult& current) {
         std::vector<std::string> defines = candidates(file, current);
         if (defines.empty()) {
             return std::nullopt;
         }
-        const Problem error = app::first_failure(current)->problems.front();
+        const Problem error = analysis::first_failure(current)->problems.front();
         // One error in a header stops many files, which would each try the same defines to no effect.
         const auto [known, is_new] = working_.try_emplace({error.at, defines});
         if (!is_new && !known->second.empty()) {
@@ -127,7 +128,7 @@ private:
             attempts.push_back({&file, with_defines(earlier)});
             attempts.back().settings.defines.push_back(define);
         }
-        std::vector<app::FileResult> results = survey_.run(attempts);
+        std::vector<analysis::FileResult> results = survey_.run(attempts);
         std::optional<Fix> fix;
         std::size_t best = 0;
         // Among those that compile, more blocks are no sign of being right.
@@ -137,7 +138,7 @@ private:
         };
         for (std::size_t i = 0; i < defines.size(); ++i) {
             if (results[i].shaders.empty() || has_error(results[i], error) ||
-                app::loses_something(file.result, results[i])) {
+                analysis::loses_something(file.result, results[i])) {
                 continue;
             }
             if (is_new) {
@@ -161,8 +162,8 @@ private:
     DefineSets search(SurveyedFile& file) {
         Fixes fixes;
         std::size_t useful = 0;
-        app::FileResult current = file.result;
-        app::FileResult best = current;
+        analysis::FileResult current = file.result;
+        analysis::FileResult best = current;
         while (fixes.size() < max_defines_per_file) {
             std::optional<Fix> fix = next_fix(file, fixes, current);
             if (!fix) {
@@ -178,8 +179,8 @@ private:
         for (std::size_t i = fixes.empty() ? 0 : fixes.size() - 1; i-- > 0;) {
             Fixes fewer = fixes;
             fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
-            app::FileResult result = survey_.run({{&file, with_defines(fewer)}}).front();
-            if (!app::loses_something(best, result)) {
+            analysis::FileResult result = survey_.run({{&file, with_defines(fewer)}}).front();
+            if (!analysis::loses_something(best, result)) {
                 fixes = std::move(fewer);
                 best = std::move(result);
             }
@@ -195,12 +196,12 @@ private:
     }
 
     /// The index of the first fix that has a rival with other layouts, or the number of fixes.
-    std::size_t first_choice(SurveyedFile& file, const Fixes& fixes, const app::FileResult& result) {
+    std::size_t first_choice(SurveyedFile& file, const Fixes& fixes, const analysis::FileResult& result) {
         for (std::size_t i = 0; i < fixes.size(); ++i) {
             for (const std::string& rival : fixes[i].rivals) {
                 Attempt attempt{&file, with_defines(fixes)};
                 attempt.settings.defines[i] = rival;
-                const app::FileResult other = survey_.run({attempt}).front();
+                const analysis::FileResult other = survey_.run({attempt}).front();
                 if (score_of(other).compiled_shaders >= score_of(result).compiled_shaders &&
                     !have_same_layouts(result, other)) {
                     return i;
@@ -219,7 +220,7 @@ private:
         return sets;
     }
 
-    void settle(SurveyedFile& file, const Fixes& fixes, app::FileResult result) {
+    void settle(SurveyedFile& file, const Fixes& fixes, analysis::FileResult result) {
         if (!improves(file.result, result)) {
             return;
         }
@@ -269,10 +270,10 @@ private:
                 attempts.push_back({&file, addition.settings});
             }
         }
-        const std::vector<app::FileResult> results = survey_.run(attempts);
+        const std::vector<analysis::FileResult> results = survey_.run(attempts);
         for (std::size_t i = 0; i < attempts.size(); ++i) {
             const SurveyedFile& file = *attempts[i].file;
-            if (app::loses_something(file.result, results[i]) ||
+            if (analysis::loses_something(file.result, results[i]) ||
                 (build_.find(define, file.name) == nullptr && !have_same_layouts(file.result, results[i]))) {
                 addition.is_for_all = false;
             } else if (programs.contains(source::program_stem(file.name))) {

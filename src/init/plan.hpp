@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/settings.hpp"
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <set>
 
@@ -40,6 +40,7 @@ struct Suggestion {
 
 /// What a new glslinspect.toml says.
 struct Plan {
+    const vfs::FileSystem* file_system = nullptr;
     std::string file; ///< the configuration, from the working folder
     std::string path; ///< the folder with the shaders, likewise
     Files all_files;  ///< that a walk of `path` considers
@@ -49,7 +50,7 @@ struct Plan {
 
     /// A path as the configuration spells it.
     [[nodiscard]] std::string from_home(const Path& other) const {
-        return absolute_path(other).relative_to(absolute_path(Path(file).parent())).string();
+        return file_system->absolute(other).relative_to(file_system->absolute(Path(file).parent())).string();
     }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/trials.hpp"
+#include "analysis/trials.hpp"
 #include "init/plan.hpp"
 
 namespace glslinspect::init {
@@ -8,10 +8,10 @@ namespace glslinspect::init {
 /// A shader file, as it reads with the settings that were found so far.
 struct SurveyedFile {
     std::string name; ///< from the configuration's folder
-    app::FileJob job;
-    app::FileResult result;
+    analysis::FileJob job;
+    analysis::FileResult result;
 
-    [[nodiscard]] const frontend::ShaderResult* failure() const { return app::first_failure(result); }
+    [[nodiscard]] const frontend::ShaderResult* failure() const { return analysis::first_failure(result); }
 };
 
 /// Settings to try on a file, over those that it has.
@@ -28,35 +28,34 @@ struct Score {
     auto operator<=>(const Score&) const = default;
 };
 
-Score score_of(const app::FileResult& result);
+Score score_of(const analysis::FileResult& result);
 
 /// Whether `after` reads more of the file, and loses nothing.
-bool improves(const app::FileResult& before, const app::FileResult& after);
+bool improves(const analysis::FileResult& before, const analysis::FileResult& after);
 
 /// Whether the blocks that both have are laid out alike.
-bool have_same_layouts(const app::FileResult& a, const app::FileResult& b);
+bool have_same_layouts(const analysis::FileResult& a, const analysis::FileResult& b);
 
 /// The shader files that the new configuration applies to.
 class Survey {
 public:
     /// Reads them all, and lists every file of the walk in the plan.
-    Survey(const app::Request& request, config::Configs& configs, Plan& plan);
+    Survey(const analysis::Context& context, Plan& plan);
 
     std::vector<SurveyedFile>& files() { return files_; }
 
-    std::vector<app::FileResult> run(const std::vector<Attempt>& attempts);
+    std::vector<analysis::FileResult> run(const std::vector<Attempt>& attempts);
 
     /// Whether the word is in the file or in its includes.
     bool mentions(const SurveyedFile& file, std::string_view word);
 
 private:
-    app::Readers readers_;
-    app::Progress progress_;
+    analysis::Context context_;
     std::vector<SurveyedFile> files_;
     std::map<std::string, std::set<std::string, std::less<>>> words_; ///< by path
 };
 
 /// Makes the attempt's settings and its result the file's own.
-void adopt(const Attempt& attempt, app::FileResult result);
+void adopt(const Attempt& attempt, analysis::FileResult result);
 
 } // namespace glslinspect::init

@@ -1,1 +1,1 @@
-glslinspect_library(link USES platform config layout source)
+glslinspect_library(link USES vfs config layout source)

@@ -1,7 +1,6 @@
 #include "link/guessed_programs.hpp"
 
 #include "link/entry_points.hpp"
-#include "platform/path.hpp"
 #include "source/stage_names.hpp"
 
 #include <algorithm>
@@ -19,9 +18,10 @@ constexpr std::size_t max_chains = 512;
 
 class Guesser {
 public:
-    Guesser(const Indices& ungrouped, const std::vector<Shader>& shaders) : shaders_(shaders) {
+    Guesser(const Indices& ungrouped, const std::vector<Shader>& shaders, const vfs::FileSystem& files)
+        : shaders_(shaders), files_(files) {
         const auto plain_stem = [&](std::size_t i) {
-            return Path(tidy_path(shaders[i].path)).without_extension().string();
+            return Path(files_.tidy(shaders[i].path)).without_extension().string();
         };
         std::map<std::string, std::set<Stage>> stages_by_plain_stem;
         for (const std::size_t i : ungrouped) {
@@ -31,7 +31,7 @@ public:
             // In geometry_shader.vs, .gs and .fs the stem names the program, though it looks like a stage
             // name.
             const bool is_shared = stages_by_plain_stem[plain_stem(i)].size() > 1;
-            groups_[is_shared ? plain_stem(i) : source::program_stem(tidy_path(shaders[i].path))].push_back(
+            groups_[is_shared ? plain_stem(i) : source::program_stem(files_.tidy(shaders[i].path))].push_back(
                 i);
         }
         for (const auto& [stem, group] : groups_) {
@@ -118,7 +118,7 @@ private:
                         // As sprite_cull.geom may have what sprite.frag lacks.
                         return stage(other) > stage(chain[i - 1]) &&
                                can_follow(stage(other), stage(chain[i])) &&
-                               tidy_path(shaders_[other].path).starts_with(stem);
+                               files_.tidy(shaders_[other].path).starts_with(stem);
                     }
                     return may_precede(other, chain[i]) && link_chain({other, chain[i]}).succeeded();
                 })) {
@@ -204,6 +204,7 @@ private:
     }
 
     const std::vector<Shader>& shaders_;
+    const vfs::FileSystem& files_;
     std::map<std::string, Indices> groups_; ///< by folder and stem
     std::map<std::size_t, const Indices*> group_of_;
     std::map<std::string, Indices> by_stem_name_; ///< of all folders
@@ -223,8 +224,9 @@ Stages stages_of(const Indices& indices, const std::vector<Shader>& shaders) {
     return stages;
 }
 
-Programs guess_programs(const Indices& ungrouped, const std::vector<Shader>& shaders) {
-    return Guesser(ungrouped, shaders).run();
+Programs guess_programs(const Indices& ungrouped, const std::vector<Shader>& shaders,
+                        const vfs::FileSystem& files) {
+    return Guesser(ungrouped, shaders, files).run();
 }
 
 std::vector<Indices> split_by_define_set(const Indices& group, const std::vector<Shader>& shaders) {

@@ -3,7 +3,6 @@
 #include "link/embedded_programs.hpp"
 #include "link/entry_points.hpp"
 #include "link/guessed_programs.hpp"
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 #include <map>
@@ -44,26 +43,27 @@ void require_one_shader_per_stage(const Location& listed_at, const Indices& file
 /// Returns the files that they list.
 std::set<Path> add_declared_programs(const std::vector<config::ProgramFiles>& declared,
                                      const std::map<Path, Indices>& by_file,
-                                     const std::vector<Shader>& shaders, std::vector<Program>& programs) {
+                                     const std::vector<Shader>& shaders, std::vector<Program>& programs,
+                                     const vfs::FileSystem& files) {
     std::set<Path> declared_files;
-    for (const config::ProgramFiles& files : declared) {
+    for (const config::ProgramFiles& listed : declared) {
         Indices group;
         bool is_complete = true; // without one of its stages, a program would show false mismatches
-        for (const std::string& path : files.paths) {
-            const auto file = by_file.find(absolute_path(path));
+        for (const std::string& path : listed.paths) {
+            const auto file = by_file.find(files.absolute(path));
             if (file != by_file.end()) {
-                require_one_shader_per_stage(files.at, file->second, shaders);
+                require_one_shader_per_stage(listed.at, file->second, shaders);
                 std::ranges::copy_if(file->second, std::back_inserter(group), [&](std::size_t i) {
                     return !shaders[i].embedding || shaders[i].has_main;
                 });
                 declared_files.insert(file->first);
-            } else if (!platform::is_regular_file(path)) {
-                throw InputError(files.at, "a program lists " + path + ", which is not a file");
+            } else if (!files.is_regular_file(path)) {
+                throw InputError(listed.at, "a program lists " + path + ", which is not a file");
             }
             is_complete &= file != by_file.end();
         }
         if (is_complete && !group.empty()) {
-            add_programs(join(files.paths, " + "), group, shaders, programs);
+            add_programs(join(listed.paths, " + "), group, shaders, programs);
         }
     }
     return declared_files;
@@ -71,14 +71,14 @@ std::set<Path> add_declared_programs(const std::vector<config::ProgramFiles>& de
 
 } // namespace
 
-Programs find_programs(const std::vector<Shader>& shaders,
-                       const std::vector<config::ProgramFiles>& declared) {
+Programs find_programs(const std::vector<Shader>& shaders, const std::vector<config::ProgramFiles>& declared,
+                       const vfs::FileSystem& files) {
     std::map<Path, Indices> by_file;
     for (std::size_t i = 0; i < shaders.size(); ++i) {
-        by_file[absolute_path(shaders[i].path)].push_back(i);
+        by_file[files.absolute(shaders[i].path)].push_back(i);
     }
     std::vector<Program> programs;
-    const std::set<Path> declared_files = add_declared_programs(declared, by_file, shaders, programs);
+    const std::set<Path> declared_files = add_declared_programs(declared, by_file, shaders, programs, files);
 
     Indices ungrouped;
     for (const auto& [file, group] : by_file) {
@@ -99,7 +99,7 @@ Programs find_programs(const std::vector<Shader>& shaders,
             ungrouped.insert(ungrouped.end(), pipeline.begin(), pipeline.end());
         }
     }
-    Programs result = guess_programs(ungrouped, shaders);
+    Programs result = guess_programs(ungrouped, shaders, files);
     std::set<Indices> seen;
     for (Program& program : programs) {
         if (seen.insert(program.shaders).second) {
@@ -110,7 +110,7 @@ Programs find_programs(const std::vector<Shader>& shaders,
     Programs embedded = link_embedded_programs(shaders);
     for (std::vector<LinkedProgram>* const list : {&embedded.accepted, &embedded.rejected}) {
         std::erase_if(*list, [&](const LinkedProgram& linked) {
-            return declared_files.contains(absolute_path(linked.result.stages.front()->path));
+            return declared_files.contains(files.absolute(linked.result.stages.front()->path));
         });
     }
     append(result.accepted, std::move(embedded.accepted));
@@ -118,6 +118,10 @@ Programs find_programs(const std::vector<Shader>& shaders,
     const auto by_shaders = [](const LinkedProgram& a, const LinkedProgram& b) {
         return a.program.shaders < b.program.shaders;
     };
+    for (LinkedProgram& linked : result.accepted) {
+        linked.is_listed = !declared_files.empty() &&
+                           declared_files.contains(files.absolute(linked.result.stages.front()->path));
+    }
     std::ranges::sort(result.accepted, by_shaders);
     std::ranges::sort(result.rejected, by_shaders);
     return result;

@@ -1,1 +1,1 @@
-glslinspect_library(lock USES platform layout)
+glslinspect_library(lock USES vfs layout)

@@ -1,6 +1,5 @@
 #include "lock/compare.hpp"
 
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 #include <map>
@@ -9,8 +8,8 @@
 namespace glslinspect::lock {
 namespace {
 
-Path declaring_file(const LockedBlock& locked, const std::string& lock_path) {
-    return (Path(lock_path).parent() / locked.file).normal();
+Path declaring_file(const LockedBlock& locked, const LockPlace& place) {
+    return (Path(place.path).parent() / locked.file).normal();
 }
 
 /// What a run has read. A locked block counts as removed only if the run would have found it.
@@ -18,11 +17,11 @@ struct Scope {
     const std::vector<Shader>& shaders;
     const std::vector<std::string>& paths;
     const std::vector<LockedBlock>& lock;
-    const std::string& lock_path;
+    const LockPlace& place;
 
     [[nodiscard]] bool covers(const LockedBlock& locked) const {
-        const Path file = absolute_path(declaring_file(locked, lock_path));
-        const auto is_file = [&](const std::string& path) { return absolute_path(path) == file; };
+        const Path file = place.files.absolute(declaring_file(locked, place));
+        const auto is_file = [&](const std::string& path) { return place.files.absolute(path) == file; };
         const auto includes_file = [&](const Shader& shader) {
             return std::ranges::any_of(shader.includes, is_file);
         };
@@ -30,14 +29,14 @@ struct Scope {
             return shader.may_lack_blocks() && (is_file(shader.path) || includes_file(shader));
         };
         const auto contains_file = [&](const std::string& path) {
-            return path_within(absolute_path(path), file).has_value();
+            return path_within(place.files.absolute(path), file).has_value();
         };
         // If macros give a block several layouts, this one may belong to a shader outside the run.
         const auto is_variant = [&](const LockedBlock& other) {
             return other.file == locked.file && other.name == locked.name;
         };
         return std::ranges::none_of(shaders, failed_to_read_file) &&
-               (!platform::exists(file) || std::ranges::any_of(paths, contains_file) ||
+               (!place.files.exists(file) || std::ranges::any_of(paths, contains_file) ||
                 (std::ranges::count_if(lock, is_variant) == 1 &&
                  std::ranges::any_of(shaders, includes_file)));
     }
@@ -55,14 +54,14 @@ struct NewBlock {
 class BlockMatcher {
 public:
     BlockMatcher(const std::vector<Shader>& shaders, const std::vector<LockedBlock>& lock,
-                 const std::string& lock_path)
-        : shaders_(shaders), lock_path_(lock_path) {
+                 const LockPlace& place)
+        : shaders_(shaders), place_(place) {
         for (const LockedBlock& locked : lock) {
             locked_.emplace(locked.file, &locked);
         }
     }
 
-    std::vector<BlockChange> run(const Scope& scope) {
+    Comparison run(const Scope& scope) {
         std::vector<std::pair<const Shader*, const Block*>> remaining;
         for (const Shader& shader : shaders_) {
             for (const Block& block : shader.blocks) {
@@ -86,7 +85,7 @@ public:
             if (scope.covers(*locked) && !match_renamed(*locked) && !match_in_other_file(*locked)) {
                 changes_.push_back({{edit::BlockRemoved{locked->storage}},
                                     locked->name,
-                                    {tidy_path(declaring_file(*locked, lock_path_))}});
+                                    {place_.files.tidy(declaring_file(*locked, place_))}});
             }
         }
         for (const NewBlock& entry : new_blocks_) {
@@ -94,11 +93,8 @@ public:
                 record({{edit::BlockAdded{}}}, *entry.block);
             }
         }
-        return std::move(changes_);
+        return {std::move(changes_), std::move(pairs_)};
     }
-
-    /// Call after `run`.
-    PairsByBlock take_pairs() { return std::move(pairs_); }
 
 private:
     void pass_on_pairs(const LockedBlock& locked, const BlockKey& heir) {
@@ -114,8 +110,8 @@ private:
     /// Literals need not have names of their own, so an entry that lists a name twice stands for any two of
     /// them. Those that are unchanged claim their entries first, wherever they have moved in the file.
     bool claim_entry(const Shader& shader, const Block& block, Edits edits) {
-        const std::string user = lock_user(shader, lock_path_);
-        const LockedBlock now = lock_block(block, lock_path_);
+        const std::string user = lock_user(shader, place_);
+        const LockedBlock now = lock_block(block, place_);
         const auto [first, last] = locked_.equal_range(now.file);
         const auto own = std::find_if(first, last, [&](const auto& entry) {
             const LockedBlock& locked = *entry.second;
@@ -138,9 +134,9 @@ private:
 
     /// Matches the entry that names the shader, or else an identical entry.
     void match_exactly(const Shader& shader, const Block& block) {
-        const std::string user = lock_user(shader, lock_path_);
+        const std::string user = lock_user(shader, place_);
         const BlockKey key = key_of(shader, block);
-        LockedBlock now = lock_block(block, lock_path_);
+        LockedBlock now = lock_block(block, place_);
         const auto [first, last] = locked_.equal_range(now.file);
         const auto is_own = [&](const auto& entry) {
             return entry.second->name == now.name && entry.second->storage == now.storage &&
@@ -216,14 +212,14 @@ private:
             return true;
         }
         // The shader that declared the block may now include it from a shared header.
-        const Path file = absolute_path(declaring_file(locked, lock_path_));
+        const Path file = place_.files.absolute(declaring_file(locked, place_));
         for (const Shader& shader : shaders_) {
-            if (absolute_path(shader.path) != file) {
+            if (place_.files.absolute(shader.path) != file) {
                 continue;
             }
             for (const Block& block : shader.blocks) {
                 if (block.in_memory() && block.name == locked.name) {
-                    const LockedBlock now = lock_block(block, lock_path_);
+                    const LockedBlock now = lock_block(block, place_);
                     pass_on_pairs(locked, key_of(shader, block));
                     const auto is_included = [&](const LockedBlock& other) { return other == now; };
                     return is_moved_copy(now) || match_closest(locked, is_included) != nullptr ||
@@ -246,7 +242,7 @@ private:
     }
 
     const std::vector<Shader>& shaders_;
-    const std::string& lock_path_;
+    const LockPlace& place_;
     std::multimap<std::string, const LockedBlock*> locked_; ///< by file
     std::set<const LockedBlock*> matched_;
     std::map<std::pair<const LockedBlock*, std::string>, std::ptrdiff_t> claims_; ///< by entry and user
@@ -258,19 +254,9 @@ private:
 
 } // namespace
 
-std::vector<BlockChange> compare_with_lock(const std::vector<Shader>& shaders,
-                                           const std::vector<LockedBlock>& lock, const std::string& lock_path,
-                                           const std::vector<std::string>& paths) {
-    return BlockMatcher(shaders, lock, lock_path).run({shaders, paths, lock, lock_path});
-}
-
-PairsByBlock stored_pairs(const std::vector<Shader>& shaders, const std::vector<LockedBlock>& lock,
-                          const std::string& lock_path, const std::vector<std::string>& paths) {
-    BlockMatcher matcher(shaders, lock, lock_path);
-    if (has_pairs(lock)) {
-        matcher.run({shaders, paths, lock, lock_path});
-    }
-    return matcher.take_pairs();
+Comparison compare_with_lock(const std::vector<Shader>& shaders, const std::vector<LockedBlock>& lock,
+                             const LockPlace& place, const std::vector<std::string>& paths) {
+    return BlockMatcher(shaders, lock, place).run({shaders, paths, lock, place});
 }
 
 } // namespace glslinspect::lock

@@ -1,7 +1,6 @@
 #include "lock/lock.hpp"
 
 #include "layout/stored_fields.hpp"
-#include "platform/path.hpp"
 #include "util/json_reading.hpp"
 #include "util/text.hpp"
 
@@ -17,15 +16,16 @@ using json::Json;
 
 constexpr const char* pairs_key = "structs";
 
-std::string path_from_lock(const std::string& path, const std::string& lock_path) {
-    return absolute_path(path).relative_to(absolute_path(lock_path).parent()).string();
+std::string path_from_lock(const std::string& path, const LockPlace& place) {
+    return place.files.absolute(path).relative_to(place.files.absolute(place.path).parent()).string();
 }
 
 /// A system header is in the same place wherever the project is, so its path stays absolute.
-std::string struct_path_from_lock(const std::string& path, const std::string& lock_path) {
-    const std::vector<std::string> names = absolute_path(path).names();
-    const bool is_elsewhere = !names.empty() && names.front() != absolute_path(lock_path).names().front();
-    return is_elsewhere ? absolute_path(path).string() : path_from_lock(path, lock_path);
+std::string struct_path_from_lock(const std::string& path, const LockPlace& place) {
+    const std::vector<std::string> names = place.files.absolute(path).names();
+    const bool is_elsewhere =
+        !names.empty() && names.front() != place.files.absolute(place.path).names().front();
+    return is_elsewhere ? place.files.absolute(path).string() : path_from_lock(path, place);
 }
 
 Json stored_pair_json(const StoredPair& pair) {
@@ -57,9 +57,9 @@ StoredPair read_stored_pair(const Json& object, const std::string& lock_path) {
 }
 
 /// Keeps them sorted and distinct.
-void add_pairs(LockedBlock& block, const std::vector<StoredPair>& pairs, const std::string& lock_path) {
+void add_pairs(LockedBlock& block, const std::vector<StoredPair>& pairs, const LockPlace& place) {
     for (StoredPair pair : pairs) {
-        pair.file = pair.file.empty() ? "" : struct_path_from_lock(pair.file, lock_path);
+        pair.file = pair.file.empty() ? "" : struct_path_from_lock(pair.file, place);
         if (!contains(block.pairs, pair)) {
             block.pairs.insert(std::ranges::lower_bound(block.pairs, pair), pair);
         }
@@ -145,15 +145,15 @@ void clear_unlocked_values(std::vector<Field>& fields) {
 
 } // namespace
 
-std::string lock_user(const Shader& shader, const std::string& lock_path) {
+std::string lock_user(const Shader& shader, const LockPlace& place) {
     const std::string name = shader.embedding ? ':' + shader.embedding->name : "";
     return std::string(
-        trim(fmt::format("{}{} {} {}", path_from_lock(shader.path, lock_path), name,
+        trim(fmt::format("{}{} {} {}", path_from_lock(shader.path, place), name,
                          to_string(shader.stage.value_or(Stage::Vertex)), join(shader.defines, " "))));
 }
 
-LockedBlock lock_block(const Block& block, const std::string& lock_path) {
-    LockedBlock locked{.file = path_from_lock(block.at.file, lock_path),
+LockedBlock lock_block(const Block& block, const LockPlace& place) {
+    LockedBlock locked{.file = path_from_lock(block.at.file, place),
                        .name = block.name,
                        .storage = std::string(to_string(block.storage)),
                        .packing = std::string(to_string(block.packing)),
@@ -165,23 +165,23 @@ LockedBlock lock_block(const Block& block, const std::string& lock_path) {
     return locked;
 }
 
-std::string lock_text(const Report& report, const PairsByBlock& pairs, const std::string& lock_path) {
+std::string lock_text(const Report& report, const PairsByBlock& pairs, const LockPlace& place) {
     std::map<std::tuple<std::string, std::string, std::string>, std::vector<LockedBlock>> declarations;
     std::map<decltype(declarations)::key_type, std::set<Location>> embedded_copies;
     for (const Shader& shader : report.shaders) {
         for (const Block& block : shader.blocks) {
             if (block.in_memory()) {
-                const LockedBlock locked = lock_block(block, lock_path);
+                const LockedBlock locked = lock_block(block, place);
                 std::vector<LockedBlock>& variants = declarations[{locked.file, locked.name, locked.storage}];
                 if (shader.embedding && block.at.file == shader.path) {
                     embedded_copies[{locked.file, locked.name, locked.storage}].insert(block.at);
                 }
                 const auto known = std::ranges::find(variants, locked);
                 LockedBlock& variant = known == variants.end() ? variants.emplace_back(locked) : *known;
-                const std::string user = lock_user(shader, lock_path);
+                const std::string user = lock_user(shader, place);
                 variant.users.insert(std::ranges::lower_bound(variant.users, user), user);
                 if (const auto found = pairs.find(key_of(shader, block)); found != pairs.end()) {
-                    add_pairs(variant, found->second, lock_path);
+                    add_pairs(variant, found->second, place);
                 }
             }
         }
@@ -224,10 +224,6 @@ std::vector<LockedBlock> parse_lock(std::string_view text, const std::string& lo
         throw InputError({lock_path, error.line()}, fmt::format("the lock is damaged: {}", error.what()),
                          "restore it from version control, or regenerate it with `glslinspect lock`");
     }
-}
-
-bool has_pairs(const std::vector<LockedBlock>& lock) {
-    return std::ranges::any_of(lock, [](const LockedBlock& block) { return !block.pairs.empty(); });
 }
 
 bool may_have_pairs(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include "model/report.hpp"
 #include "model/stored_pair.hpp"
+#include "vfs/file_system.hpp"
 
 #include <tuple>
 
@@ -35,19 +36,23 @@ struct LockedBlock {
     }
 };
 
+/// Where a lock is stored, which its paths start from.
+struct LockPlace {
+    std::string path;
+    const vfs::FileSystem& files;
+};
+
 /// Precondition: the block is in memory.
-LockedBlock lock_block(const Block& block, const std::string& lock_path);
+LockedBlock lock_block(const Block& block, const LockPlace& place);
 
 /// How a lock names a shader: "sky.vert vertex SKINNED", or "app.py:SKY vertex" for a literal.
-std::string lock_user(const Shader& shader, const std::string& lock_path);
+std::string lock_user(const Shader& shader, const LockPlace& place);
 
-/// The text of a lock that will be stored at `lock_path`: each distinct block once, sorted.
-std::string lock_text(const Report& report, const PairsByBlock& pairs, const std::string& lock_path);
+/// The text of a lock that will be stored at `place`: each distinct block once, sorted.
+std::string lock_text(const Report& report, const PairsByBlock& pairs, const LockPlace& place);
 
 /// Throws InputError if the lock is damaged or has an unsupported version.
 std::vector<LockedBlock> parse_lock(std::string_view text, const std::string& lock_path);
-
-bool has_pairs(const std::vector<LockedBlock>& lock);
 
 /// For a text that `parse_lock` rejects.
 bool may_have_pairs(std::string_view text);

@@ -14,6 +14,8 @@ struct SizeLimits {
     std::optional<std::uint64_t> uniform_block;
     std::optional<std::uint64_t> buffer_block;
     std::optional<std::uint64_t> push_constants;
+
+    bool operator==(const SizeLimits&) const = default;
 };
 
 /// The values of `--target`, starting with "auto".

@@ -14,6 +14,8 @@ struct Problem {
     Location at;
     std::string message;
     std::string hint;
+
+    bool operator==(const Problem&) const = default;
 };
 
 /// Starts the last part of a message, which differs between the shaders that include one faulty line.

@@ -2,6 +2,7 @@
 
 #include "model/error.hpp"
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +19,15 @@ struct RelatedPlace {
     std::string source_line;
 };
 
+/// What may keep a program from linking: a declaration, or a word of the driver's message and the file that
+/// it is about.
+struct LinkFault {
+    Location at;
+    std::string word;
+
+    auto operator<=>(const LinkFault&) const = default;
+};
+
 struct Finding {
     std::string rule;
     Severity severity = Severity::Error;
@@ -32,8 +42,9 @@ struct Finding {
     bool can_be_silenced = true;
     std::string source_line; ///< the text at `at`, which is filled in last
     std::string shader;      ///< for a compile error: the file that was being read, which may include `at`
-    /// If a driver may refuse to link for this reason, a word that its message then has.
-    std::string refusal_word;
+    std::optional<LinkFault> link_fault; ///< the one that it reports
+    /// It is dropped if a finding that is shown reports one of these, since that one says more.
+    std::vector<LinkFault> possible_causes;
 };
 
 inline constexpr std::string_view compile_error_rule = "compile-error";

@@ -64,6 +64,9 @@ struct LayoutNote {
     std::string text;
 };
 
+/// How the note starts if a driver's layout may lack members only because their names were not recognized.
+inline constexpr std::string_view unknown_names_note = "the driver lists names that match no member";
+
 /// Finds the members of one block or struct by name, in constant time.
 class FieldsByName {
 public:

@@ -36,6 +36,7 @@ struct DriverFailure {
 struct Skipped {
     std::string path;
     std::string reason;
+    bool is_unread = false; ///< it may have shaders, but could not be read
 };
 
 /// Stages that link together.
@@ -56,7 +57,6 @@ struct Report {
     std::vector<UncheckedBlock> unchecked;
     std::vector<DriverFailure> driver_failures;
     std::vector<DriverLink> driver_links; ///< only `check` links
-    std::string standard_input;           ///< if it was read, since it cannot be read again for source lines
 
     [[nodiscard]] std::size_t count(Status status) const;
     [[nodiscard]] std::size_t count(Severity severity) const;

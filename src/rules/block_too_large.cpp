@@ -52,7 +52,7 @@ void check_block(const Shader& shader, const Block& block, Reporter& reporter) {
                      : fmt::format("only {} are guaranteed", *limit),
                  kind->name),
              std::move(hint))
-        .refusal_word = block.name;
+        .link_fault = {{block.at.file}, block.name};
 }
 
 } // namespace

@@ -52,6 +52,24 @@ void run_rule(const Rule& rule, const RunContext& run, Report& report) {
     }
 }
 
+void drop_explained(Findings& findings, const RunInputs& inputs) {
+    std::multimap<LinkFault, const Finding*> by_fault;
+    for (const Finding& finding : findings) {
+        if (finding.link_fault) {
+            by_fault.emplace(*finding.link_fault, &finding);
+        }
+    }
+    const auto is_shown = [&](const LinkFault& fault) {
+        const auto [first, last] = by_fault.equal_range(fault);
+        return std::any_of(first, last, [&](const auto& entry) { return !inputs.is_allowed(*entry.second); });
+    };
+    Findings kept;
+    std::ranges::copy_if(findings, std::back_inserter(kept), [&](const Finding& finding) {
+        return std::ranges::none_of(finding.possible_causes, is_shown);
+    });
+    findings = std::move(kept);
+}
+
 /// A walk finds literals and lone headers unasked, and they may lack what the application adds. So they must
 /// not make `--strict` fail.
 void soften_incidental_warnings(Report& report) {
@@ -73,13 +91,7 @@ void soften_incidental_warnings(Report& report) {
 } // namespace
 
 void run_rules(Report& report, const RunInputs& inputs, link::Programs programs) {
-    RunContext run{report.shaders, report.driver_links, report.unchecked, report.findings,
-                   inputs,         std::move(programs)};
-    if (inputs.lock) {
-        run.lock_path = inputs.lock->path;
-        run.lock_changes =
-            lock::compare_with_lock(report.shaders, inputs.lock->blocks, inputs.lock->path, inputs.paths);
-    }
+    RunContext run{report.shaders, report.driver_links, report.unchecked, inputs, std::move(programs)};
     report.programs.clear();
     for (const link::LinkedProgram& linked : run.programs.accepted) {
         report.programs.push_back(linked.program);
@@ -87,6 +99,7 @@ void run_rules(Report& report, const RunInputs& inputs, link::Programs programs)
     for (const Rule* const rule : all_rules()) {
         run_rule(*rule, run, report);
     }
+    drop_explained(report.findings, inputs);
     soften_incidental_warnings(report);
 }
 

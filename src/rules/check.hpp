@@ -2,25 +2,20 @@
 
 #include "config/config.hpp"
 #include "link/programs.hpp"
-#include "lock/lock.hpp"
+#include "lock/compare.hpp"
 #include "model/report.hpp"
 
 #include <functional>
 
 namespace glslinspect::rules {
 
-struct LockFile {
-    std::string path;
-    std::vector<lock::LockedBlock> blocks;
-};
-
 /// What the rules need besides the report.
 struct RunInputs {
-    std::vector<std::string> paths;             ///< the files and folders that were read
-    std::vector<config::ProgramFiles> programs; ///< from the command line and the configurations
     std::vector<std::string> common_blocks;
     std::function<bool(const Finding&)> is_allowed; ///< whether the user will not see it
-    std::optional<LockFile> lock;
+    std::string lock_path;
+    bool lock_has_pairs = false;
+    std::vector<lock::BlockChange> lock_changes;
     std::vector<HostMismatch> host_mismatches;
     std::vector<HostPair> host_pairs;
 };

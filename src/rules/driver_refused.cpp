@@ -77,24 +77,22 @@ link::Mismatches likely_causes(const link::LinkResult& program, const std::vecto
     return causes;
 }
 
-bool is_reported(const RunContext& run, const link::Mismatches& causes) {
-    return std::ranges::any_of(run.earlier_findings, [&](const Finding& finding) {
-        return finding.rule.ends_with("-mismatch") &&
-               std::ranges::find(causes, finding.at, &link::Mismatch::at) != causes.end() &&
-               !run.inputs.is_allowed(finding);
-    });
-}
-
-/// Some rules warn about what may fail. If the user allowed the warning, it is news that it does fail.
-bool is_known_risk(const RunContext& run, const link::Stages& stages,
-                   const std::vector<std::string_view>& words) {
-    return std::ranges::any_of(run.earlier_findings, [&](const Finding& finding) {
-        const bool is_named = contains(words, finding.refusal_word);
-        const auto has_it = [&](const Shader* shader) {
-            return shader->path == finding.at.file || contains(shader->includes, finding.at.file);
-        };
-        return is_named && std::ranges::any_of(stages, has_it) && !run.inputs.is_allowed(finding);
-    });
+/// The mismatches, and whatever the message names in the files of the stages.
+std::vector<LinkFault> possible_causes(const link::Mismatches& mismatches, const link::Stages& stages,
+                                       const std::vector<std::string_view>& words) {
+    std::vector<LinkFault> faults;
+    for (const link::Mismatch& mismatch : mismatches) {
+        faults.push_back({mismatch.at});
+    }
+    for (const Shader* const shader : stages) {
+        for (const std::string_view word : words) {
+            faults.push_back({{shader->path}, std::string(word)});
+            for (const std::string& include : shader->includes) {
+                faults.push_back({{include}, std::string(word)});
+            }
+        }
+    }
+    return faults;
 }
 
 std::string hint_for(const link::Stages& stages, bool is_guessed_program) {
@@ -134,14 +132,13 @@ void report_linking(const RunContext& run, const DriverLink& link, const DriverR
     });
     const bool is_program = program != run.programs.accepted.end();
     const link::Mismatches causes = is_program ? likely_causes(program->result, words) : link::Mismatches();
-    if (is_reported(run, causes) || is_known_risk(run, stages, words)) {
-        return;
-    }
     Finding& finding = reporter.add(refusal.at.line == 0 ? likely_place(stages, refusal.message) : refusal.at,
                                     fmt::format("{} does not link the {}: {}", link.driver,
                                                 is_program ? "program" : "shader", refusal.message),
                                     hint_for(stages, is_program && program->program.is_guessed));
-    // The user accepts the mismatch, but it may hide further errors, since drivers stop at the first.
+    finding.possible_causes = possible_causes(causes, stages, words);
+    // If this is shown, the user accepts the mismatch. But it may hide further errors, since drivers stop at
+    // the first.
     if (!causes.empty()) {
         finding.severity = Severity::Note;
     }

@@ -18,7 +18,7 @@ void check_shader(const Shader& shader, Reporter& reporter) {
                                 later.name, earlier.name, later.offset, buffer.index),
                     "change an xfb_offset or xfb_buffer; an array of blocks uses one buffer per element");
                 finding.related = {{earlier.name + " is declared here", earlier.variable->at}};
-                finding.refusal_word = "xfb_offset";
+                finding.link_fault = {{finding.at.file}, "xfb_offset"};
             }
         }
     }

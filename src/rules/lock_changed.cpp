@@ -16,9 +16,9 @@ void main() { gl_Position = eye + color + fog; }
 )";
 
 void check_run(const RunContext& run, Reporter& reporter) {
-    for (const lock::BlockChange& entry : run.lock_changes) {
+    for (const lock::BlockChange& entry : run.inputs.lock_changes) {
         if (!entry.change.only_adds()) {
-            reporter.add_lock_change(entry, run.lock_path);
+            reporter.add_lock_change(entry, run.inputs.lock_path);
         }
     }
     for (const HostPair& pair : run.inputs.host_pairs) {
@@ -29,7 +29,7 @@ void check_run(const RunContext& run, Reporter& reporter) {
             const std::string hint =
                 fmt::format("if it was renamed or removed, rerun `glslinspect lock` with --host and -o {}; "
                             "otherwise pass the file that uses it, compiled with -g",
-                            run.lock_path);
+                            run.inputs.lock_path);
             reporter.add(pair.at, message, hint).block = pair.block;
         }
     }

@@ -16,12 +16,12 @@ void main() { gl_Position = eye + color + fog; }
 )";
 
 void check_run(const RunContext& run, Reporter& reporter) {
-    for (const lock::BlockChange& entry : run.lock_changes) {
+    for (const lock::BlockChange& entry : run.inputs.lock_changes) {
         if (entry.change.only_adds()) {
-            reporter.add_lock_change(entry, run.lock_path);
+            reporter.add_lock_change(entry, run.inputs.lock_path);
         }
     }
-    if (!run.inputs.lock || !lock::has_pairs(run.inputs.lock->blocks)) {
+    if (!run.inputs.lock_has_pairs) {
         return;
     }
     for (const HostPair& pair : run.inputs.host_pairs) {
@@ -29,7 +29,7 @@ void check_run(const RunContext& run, Reporter& reporter) {
             const std::string message =
                 fmt::format("the pair of {} and struct {} is not in the lock", pair.glsl_name(), pair.type);
             const std::string hint = fmt::format(
-                "if this is intended, rerun `glslinspect lock` with --host and -o {}", run.lock_path);
+                "if this is intended, rerun `glslinspect lock` with --host and -o {}", run.inputs.lock_path);
             reporter.add(pair.at, message, hint).block = pair.block;
         }
     }

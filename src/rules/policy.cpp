@@ -15,13 +15,12 @@ namespace {
 
 /// A compile error in a header is also allowed by what the configuration says about the shader.
 std::optional<config::RuleLevel> configured_level(const Finding& finding, config::Configs& configs) {
-    const auto level_for = [&](const std::string& file) {
-        return configs.nearest(Path(file).parent()).level_for(finding.rule, file);
-    };
     std::optional<config::RuleLevel> level =
-        finding.shader.empty() ? std::nullopt : level_for(finding.shader);
+        finding.shader.empty() ? std::nullopt : configs.level_for(finding.rule, finding.shader);
     // A level for all files must not outrank an override for the header.
-    return level && !level->severity && !level->files.empty() ? level : level_for(finding.at.file);
+    return level && !level->severity && !level->files.empty()
+               ? level
+               : configs.level_for(finding.rule, finding.at.file);
 }
 
 /// Empty if the rule is allowed.
@@ -80,34 +79,33 @@ void validate(const Policy& policy, const config::Configs& configs) {
     }
 }
 
-std::vector<Problem> unknown_rules_in_comments(const Report& report) {
-    std::set<std::string> files;
+std::vector<Problem> unknown_rules_in_comments(const Report& report, const vfs::FileSystem& files) {
+    std::set<std::string> paths;
     for (const Shader& shader : report.shaders) {
-        files.insert(shader.path);
-        files.insert(shader.includes.begin(), shader.includes.end());
+        paths.insert(shader.path);
+        paths.insert(shader.includes.begin(), shader.includes.end());
     }
     for (const Finding& finding : report.findings) {
-        files.insert(finding.at.file);
+        paths.insert(finding.at.file);
         for (const RelatedPlace& place : finding.related) {
-            files.insert(place.at.file);
+            paths.insert(place.at.file);
         }
     }
     std::vector<Problem> problems;
-    for (const std::string& file : files) {
-        append(problems, SourceLines(report.standard_input).unknown_rules_in(file));
+    for (const std::string& file : paths) {
+        append(problems, SourceLines(files).unknown_rules_in(file));
     }
     return problems;
 }
 
-bool is_allowed(const Finding& finding, const Report& report, const Policy& policy,
-                config::Configs& configs) {
+bool is_allowed(const Finding& finding, const Policy& policy, config::Configs& configs) {
     Finding copy = finding;
-    SourceLines lines(report.standard_input);
+    SourceLines lines(configs.files());
     return !apply_policy(copy, policy, configs, lines);
 }
 
 void finalize_findings(Report& report, const Policy& policy, config::Configs& configs) {
-    SourceLines lines(report.standard_input);
+    SourceLines lines(configs.files());
     Findings all;
     for (Finding& finding : std::exchange(report.findings, {})) {
         if (apply_policy(finding, policy, configs, lines)) {

@@ -15,10 +15,10 @@ struct Policy {
 void validate(const Policy& policy, const config::Configs& configs);
 
 /// The misspelt rules in the allow comments of every shader, include and file with a finding.
-std::vector<Problem> unknown_rules_in_comments(const Report& report);
+std::vector<Problem> unknown_rules_in_comments(const Report& report, const vfs::FileSystem& files);
 
 /// Whether a flag, a configuration or a comment silences the finding.
-bool is_allowed(const Finding& finding, const Report& report, const Policy& policy, config::Configs& configs);
+bool is_allowed(const Finding& finding, const Policy& policy, config::Configs& configs);
 
 /// Sorts the findings by location, merges those with one cause, removes the allowed ones, and sets the final
 /// severities and source lines.

@@ -22,7 +22,7 @@ void check_program(const link::LinkResult& program, Reporter& reporter) {
                     to_string(shader.stage.value_or(Stage::Vertex))),
                 "write it in main or in a function that main calls; allow this rule if rasterization is off, "
                 "as for transform feedback");
-            finding.refusal_word = "gl_Position";
+            finding.link_fault = {{finding.at.file}, "gl_Position"};
         }
     }
 }

@@ -34,6 +34,7 @@ Finding& Reporter::add_mismatch(const link::Mismatch& mismatch, std::string hint
     Finding& finding = add(mismatch.at, link::describe(mismatch), std::move(hint));
     finding.severity = std::min(severity_, mismatch.severity);
     finding.related = {{"the other declaration is here", mismatch.other_at}};
+    finding.link_fault = LinkFault{mismatch.at};
     return set_block(finding, mismatch.block, mismatch.block_at);
 }
 

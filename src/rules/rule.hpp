@@ -23,11 +23,8 @@ struct RunContext {
     const std::vector<Shader>& shaders;
     const std::vector<DriverLink>& driver_links;
     const std::vector<UncheckedBlock>& unchecked;
-    const Findings& earlier_findings; ///< of the rules that are listed before this one
     const RunInputs& inputs;
     link::Programs programs;
-    std::string lock_path;
-    std::vector<lock::BlockChange> lock_changes;
 };
 
 /// Each rule is defined in the file of its name. `explain` prints its texts, and the tests run its examples.

@@ -1,7 +1,5 @@
 #include "rules/source_lines.hpp"
 
-#include "platform/files.hpp"
-#include "platform/path.hpp"
 #include "rules/allow_comment.hpp"
 #include "util/comments.hpp"
 #include "util/encoding.hpp"
@@ -28,11 +26,10 @@ bool leads_into_next(std::string_view line) {
 } // namespace
 
 const std::vector<std::string>& SourceLines::lines_in(const std::string& file) {
-    const auto [entry, is_new] = files_.try_emplace(file);
+    const auto [entry, is_new] = lines_.try_emplace(file);
     if (is_new) {
         try {
-            const std::string text = file == standard_input_name ? decode_text(standard_input_).value_or("")
-                                                                 : platform::read_text(file);
+            const std::string text = files_.read_text(file);
             const std::vector<std::string_view> lines = lines_of(text);
             entry->second.assign(lines.begin(), lines.end());
         } catch (const InputError&) {
@@ -73,8 +70,7 @@ bool SourceLines::allow(const Finding& finding) {
 
 std::vector<Problem> SourceLines::unknown_rules_in(const std::string& file) {
     // Most files have no such comment, and need not be decoded. A zero byte may mean UTF-16 or UTF-32.
-    const std::string bytes = file == standard_input_name ? std::string(standard_input_)
-                                                          : platform::read_start(file, limits::source_bytes);
+    const std::string bytes = files_.read_start(file, limits::source_bytes);
     if (bytes.find(comment_marker) == std::string::npos && bytes.find('\0') == std::string::npos) {
         return {};
     }

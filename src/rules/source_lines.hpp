@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/finding.hpp"
+#include "vfs/file_system.hpp"
 
 #include <map>
 
@@ -9,7 +10,7 @@ namespace glslinspect::rules {
 /// The text of the files that findings point into, each read once.
 class SourceLines {
 public:
-    explicit SourceLines(std::string_view standard_input) : standard_input_(standard_input) {}
+    explicit SourceLines(const vfs::FileSystem& files) : files_(files) {}
 
     /// Empty if the file or the line does not exist.
     std::string text_at(const Location& at);
@@ -25,8 +26,8 @@ private:
     const std::vector<std::string>& lines_in(const std::string& file);
     bool allows_at(const std::string& file, std::uint32_t line, std::string_view rule);
 
-    std::string_view standard_input_;
-    std::map<std::string, std::vector<std::string>> files_;
+    const vfs::FileSystem& files_;
+    std::map<std::string, std::vector<std::string>> lines_;
 };
 
 } // namespace glslinspect::rules

@@ -20,6 +20,13 @@ bool is_asset_or_backup(const Path& path) {
     return contains(extensions, extension) || extension.ends_with('~');
 }
 
+bool is_editor_file(const Path& path) {
+    const std::string name = path.filename();
+    return name.starts_with(".#") || name.starts_with("._") ||
+           (name.starts_with('#') && name.ends_with('#')) || name.ends_with("___jb_tmp___") ||
+           name.ends_with("___jb_old___") || name.ends_with(".kate-swp");
+}
+
 bool is_other_language(const Path& path) {
     static const std::vector<std::string_view> extensions = split(
         "c cc cpp cxx h hh hpp inc inl m mm rs go java js ts py rb sh bat cmake md rst html css json xml "

@@ -1,7 +1,7 @@
 // What a file's extension says about files that are not shaders.
 #pragma once
 
-#include "platform/path.hpp"
+#include "util/path.hpp"
 
 namespace glslinspect::source {
 
@@ -10,6 +10,9 @@ bool is_prose(const Path& path);
 
 /// Images, models, sounds, compiled code and editors' copies.
 bool is_asset_or_backup(const Path& path);
+
+/// The locks, drafts and metadata that editors and macOS leave beside a file, under a name like its own.
+bool is_editor_file(const Path& path);
 
 /// The source of an application or its build, or a shader in another language.
 bool is_other_language(const Path& path);

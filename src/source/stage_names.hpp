@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/dialect.hpp"
-#include "platform/path.hpp"
+#include "util/path.hpp"
 
 namespace glslinspect::source {
 

@@ -1,6 +1,6 @@
 // Keeps the README and docs/ true.
-#include "driver/choice.hpp"
 #include "model/environment.hpp"
+#include "native/driver/choice.hpp"
 #include "support/docs.hpp"
 #include "support/report.hpp"
 #include "util/text.hpp"

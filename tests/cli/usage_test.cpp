@@ -1,5 +1,5 @@
-#include "driver/choice.hpp"
 #include "model/dialect.hpp"
+#include "native/driver/choice.hpp"
 #include "support/random_block.hpp"
 #include "support/report.hpp"
 #include "util/text.hpp"

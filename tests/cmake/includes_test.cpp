@@ -20,8 +20,8 @@ TEST_CASE("an include that goes against the architecture fails the build") {
     for (const char* const header : {"<vector>", "<fmt/core.h>", "\"low/a.hpp\"", "\"base/b.hpp\""}) {
         CHECK_MESSAGE(build_with(header).status == 0, header);
     }
-    for (const char* const header :
-         {"\"high/c.hpp\"", "\"../high/c.hpp\"", "\"base/inner/d.hpp\"", "<unistd.h>"}) {
+    for (const char* const header : {"\"high/c.hpp\"", "\"../high/c.hpp\"", "\"base/inner/d.hpp\"",
+                                     "<unistd.h>", "<filesystem>", "<fstream>"}) {
         const Run run = build_with(header);
         CHECK_MESSAGE(run.status != 0, header);
         CHECK(run.says("a.cpp: error: this folder may not include"));

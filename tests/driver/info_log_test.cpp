@@ -1,4 +1,4 @@
-#include "driver/info_log.hpp"
+#include "native/driver/info_log.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>

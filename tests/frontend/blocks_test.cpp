@@ -85,7 +85,7 @@ void main() { roots.head.onward.tag = 1u; }
 }
 
 TEST_CASE("every stage is read") {
-    const Scratch scratch;
+    Project project;
     const std::string rays = "#extension GL_EXT_ray_tracing : require\nlayout(shaderRecordEXT) buffer Record "
                              "{ vec3 tint; float gain; };\n";
     const std::string mesh = "#extension GL_EXT_mesh_shader : require\n";
@@ -104,11 +104,11 @@ TEST_CASE("every stage is read") {
              {"rchit", rays},
              {"rmiss", rays},
              {"rcall", rays}}) {
-        scratch.write(fmt::format("{0}/a.{0}", extension),
+        project.write(fmt::format("{0}/a.{0}", extension),
                       "#version 460\n" + text +
                           "layout(set = 0, binding = 0) uniform B { vec4 a; };\nvoid main() {}\n");
     }
-    const Json report = scratch.report(".");
+    const Json report = project.report(".");
     CHECK(report["findings"] == Json::array());
     CHECK(column(report["shaders"], "stage") ==
           "compute fragment geometry mesh any_hit callable closest_hit ray_generation intersection "

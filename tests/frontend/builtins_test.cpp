@@ -89,51 +89,51 @@ TEST_CASE("the built-ins of compute, ES and compatibility shaders are found") {
 }
 
 TEST_CASE("every version, target and stage has built-ins that parse") {
-    const Scratch scratch;
+    Project project;
     for (const char* const version :
          {"140", "150", "330", "400", "410", "420", "430", "440", "450", "460", "310 es", "320 es"}) {
         for (const char* const extension : {"vert", "frag"}) {
-            scratch.write(fmt::format("modern/{}.{}", version, extension),
+            project.write(fmt::format("modern/{}.{}", version, extension),
                           fmt::format("#version {}\nvoid main() {{}}\n", version));
         }
     }
     for (const char* const version :
          {"100", "110", "120", "130", "300 es", "150 compatibility", "460 compatibility"}) {
         for (const char* const extension : {"vert", "frag"}) {
-            scratch.write(fmt::format("{}.{}", version, extension),
+            project.write(fmt::format("{}.{}", version, extension),
                           fmt::format("#version {}\nvoid main() {{}}\n", version));
         }
     }
-    CHECK(scratch.report(". --target opengl")["summary"]["read"] == 38);
-    CHECK(scratch.report("modern --target vulkan")["summary"]["read"] == 24);
+    CHECK(project.report(". --target opengl")["summary"]["read"] == 38);
+    CHECK(project.report("modern --target vulkan")["summary"]["read"] == 24);
 }
 
 TEST_CASE("resizing a built-in array in one shader does not affect the next") {
-    const Scratch scratch;
+    Project project;
     for (const int length : {2, 4, 3}) {
-        scratch.write(fmt::format("{}.tesc", length),
+        project.write(fmt::format("{}.tesc", length),
                       fmt::format("#version 400\nlayout(vertices = {0}) out;\nlayout(std140) uniform B {{ "
                                   "vec4 a[gl_MaxDrawBuffers]; }};\n"
                                   "void main() {{ float all[{0}] = "
                                   "float[gl_out.length()](gl_in[0].gl_ClipDistance[{0}]{1}); }}\n",
                                   length, std::string(", 0.0, 0.0, 0.0").substr(0, 5 * (length - 1))));
     }
-    CHECK(column(scratch.report(". -j 1")["shaders"], "status") == "ok ok ok");
+    CHECK(column(project.report(". -j 1")["shaders"], "status") == "ok ok ok");
 }
 
 TEST_CASE("a shader sees every built-in function, whatever the shaders before it used") {
-    const Scratch scratch;
+    Project project;
     const std::vector<std::string> calls{
         "vec4(sin(1.0))",     "texture(s, vec2(0))", "textureGather(s, vec2(0))",
         "vec4(bitCount(3u))", "unpackUnorm4x8(1u)",  "vec4(sin(2.0))"};
     for (std::size_t i = 0; i < calls.size(); ++i) {
-        scratch.write(fmt::format("{}.frag", i),
+        project.write(fmt::format("{}.frag", i),
                       "#version 450\nuniform sampler2D s;\nout vec4 c;\nvoid main() { c = " + calls[i] +
                           "; }\n");
     }
-    scratch.write("needs_extension.frag",
+    project.write("needs_extension.frag",
                   "#version 450\nout vec4 c;\nvoid main() { c = vec4(subgroupAdd(1.0)); }\n");
-    const Json report = scratch.report(". -j 1");
+    const Json report = project.report(". -j 1");
     CHECK(column(report["shaders"], "status") == "ok ok ok ok ok ok partial");
     CHECK(mentions(finding(report, "compile-error")["message"], "GL_KHR_shader_subgroup_arithmetic"));
 }

@@ -7,23 +7,23 @@
 namespace glslinspect::testing {
 
 TEST_CASE("a file's own evidence outranks the tree's vote, which is noted where it decides an offset") {
-    const Scratch scratch;
+    Project project;
     for (int i = 0; i < 20; ++i) {
-        scratch.write(fmt::format("vk/{}.comp", i),
+        project.write(fmt::format("vk/{}.comp", i),
                       "#version 450\nlayout(push_constant) uniform P { float f; };\nvoid main() {}\n");
     }
     const std::string data = "#version 450\nlayout(binding = 0) buffer Data { float a[2]; float b; };\n";
-    scratch.write("gl/own.comp", data + "layout(binding = 0) uniform sampler2D image;\nvoid main() {}\n");
-    scratch.write("open/voted.comp", data + "void main() {}\n");
+    project.write("gl/own.comp", data + "layout(binding = 0) uniform sampler2D image;\nvoid main() {}\n");
+    project.write("open/voted.comp", data + "void main() {}\n");
 
-    const Json report = scratch.report("check .");
+    const Json report = project.report("check .");
     CHECK(entry(report["shaders"], "path", "gl/own.comp")["target"] == "opengl");
     CHECK(entry(report["shaders"], "path", "open/voted.comp")["target"] == "vulkan");
     const Json note = finding(report, "ambiguous-target");
     CHECK(note["severity"] == "note");
     CHECK(note["file"] == "open/voted.comp");
     CHECK(mentions(note["message"], "Data would have other offsets for OpenGL"));
-    CHECK(column(scratch.report("check open --target vulkan")["findings"], "rule").empty());
+    CHECK(column(project.report("check open --target vulkan")["findings"], "rule").empty());
 }
 
 TEST_CASE("another version, target or stage does not hide an error") {
@@ -82,13 +82,13 @@ TEST_CASE("a guessed program is doubted if a stage of its stem is in another fol
 }
 
 TEST_CASE("an engine's package prefix and its own pragma are listed among the assumptions") {
-    const Scratch scratch;
-    scratch.write("assets/lib/n.glsl", "#define N 2\n");
-    scratch.write(
+    Project project;
+    project.write("assets/lib/n.glsl", "#define N 2\n");
+    project.write(
         "a.vert",
         "#version 330\n#include \"game:lib/n.glsl\"\n#pragma import <lib/more.glsl>\n#pragma optimize(off)\n"
         "layout(std140) uniform A { vec4 a[N]; };\nvoid main() {}\n");
-    const Json report = scratch.report("a.vert");
+    const Json report = project.report("a.vert");
     CHECK(layout(block(report, "A"))["size"] == 32);
     const Json assumptions = report["shaders"][0]["assumptions"];
     CHECK(mentions(assumptions, "refers to assets/lib/n.glsl"));

@@ -65,9 +65,9 @@ TEST_CASE("payloads are listed, as variables and as blocks") {
 }
 
 TEST_CASE("the EXT and NV forms of payloads are matched") {
-    const Scratch scratch;
+    Project project;
     const auto write = [&](const std::string& name, std::string_view extension, std::string_view text) {
-        scratch.write(name, fmt::format("#version 460\n#extension GL_{} : require\n{}\n", extension, text));
+        project.write(name, fmt::format("#version 460\n#extension GL_{} : require\n{}\n", extension, text));
     };
     constexpr std::string_view mesh =
         "layout(triangles, max_vertices = 3, max_primitives = 1) out;\nvoid main() { uint n = job.ids[0]; }";
@@ -83,7 +83,7 @@ TEST_CASE("the EXT and NV forms of payloads are matched") {
     write("start.rgen", "NV_ray_tracing", "layout(location = 0) rayPayloadNV vec3 color;\nvoid main() {}");
     write("sky.rmiss", "NV_ray_tracing",
           "layout(location = 0) rayPayloadInNV vec4 sky;\nvoid main() { sky = vec4(1); }");
-    const Json findings = scratch.report("check . --program start.rgen,sky.rmiss")["findings"];
+    const Json findings = project.report("check . --program start.rgen,sky.rmiss")["findings"];
     CHECK(column(findings, "severity") == "error error error");
     CHECK(column(findings, "message") ==
           "task payload job.ids is uint[64] here, but uint[32] in the task stage "

@@ -1,6 +1,7 @@
 // glslang reports errors only as text, which may change in any release. These tests show which text changed.
 #include "frontend/glslang/adapter.hpp"
 #include "source/include/includes.hpp"
+#include "vfs/memory_file_system.hpp"
 
 #include <doctest/doctest.h>
 
@@ -22,7 +23,9 @@ struct ErrorSample {
 
 /// The first error in the sample, whether or not the parser tolerates it.
 CompileError first_error_in(const ErrorSample& sample) {
-    source::IncludeSearch search;
+    const vfs::MemoryFileSystem files("/project");
+    source::TreeIndex trees(files);
+    source::IncludeSearch search(files, trees);
     const std::string text = std::string(sample.text) + "\nvoid main() {}\n";
     const auto expansion = std::make_shared<const source::Expansion>(
         source::expand_includes(source::strip_comments(text), "", {"a.frag"}, search));

@@ -1,4 +1,4 @@
-#include "platform/environment.hpp"
+#include "native/platform/environment.hpp"
 #include "support/fuzz_targets.hpp"
 
 #include <cstdint>

@@ -3,6 +3,9 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <set>
+
 namespace glslinspect::testing {
 
 TEST_CASE("the fuzz targets reach their parsers") {
@@ -21,13 +24,17 @@ TEST_CASE("the fuzz targets reach their parsers") {
 }
 
 TEST_CASE("awkward inputs, and any that fuzzing leaves, raise nothing but a clear error") {
+    std::set<std::string> replayed;
     for (const auto& found :
          std::filesystem::recursive_directory_iterator(project_path("tests/fuzz/inputs"))) {
         if (found.is_regular_file()) {
             INFO(found.path().string());
             CHECK_NOTHROW(fuzz_targets().at(found.path().parent_path().filename())(read_whole(found.path())));
+            replayed.insert(found.path().parent_path().filename());
         }
     }
+    const std::set<std::string> expected{"declarations", "literals", "lock", "sokol", "source"};
+    CHECK(std::ranges::includes(replayed, expected));
 }
 
 } // namespace glslinspect::testing

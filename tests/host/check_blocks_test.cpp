@@ -1,6 +1,7 @@
 #include "host/builders.hpp"
 #include "host/host.hpp"
 #include "util/text.hpp"
+#include "vfs/memory_file_system.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -44,7 +45,8 @@ std::string check_text(const std::vector<Shader>& shaders, CppTypeBuilder& cpp,
     for (const Shader& shader : shaders) {
         blocks.push_back({&shader, &shader.blocks.front(), maps});
     }
-    const CheckResult result = check_blocks(blocks, std::move(cpp.structs), {});
+    const CheckResult result =
+        check_blocks(blocks, std::move(cpp.structs), vfs::MemoryFileSystem("/project"), {});
     std::string text;
     for (const HostPair& pair : result.pairs) {
         text += pair_text(pair);

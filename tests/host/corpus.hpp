@@ -1,8 +1,10 @@
 // The projects in corpus/, as the models that pairing works on.
 #pragma once
 
-#include "app/read_file.hpp"
+#include "analysis/read_file.hpp"
 #include "host/host.hpp"
+#include "native/debuginfo/compiled_file.hpp"
+#include "native/platform/file_system.hpp"
 #include "support/scratch.hpp"
 #include "util/text.hpp"
 
@@ -53,13 +55,13 @@ inline void add_true_pairs(CorpusProject& project, const std::string& path, std:
 inline CorpusProject read_corpus_project(const Scratch& scratch, const std::string& name) {
     unpack_corpus_file(scratch, "common");
     CorpusProject project;
-    source::IncludeSearch includes;
+    source::TreeIndex trees(platform::disk());
     std::string sources;
     for (const std::string& path : unpack_corpus_file(scratch, name)) {
         if (is_one_of(extension_of(path), {"vert", "frag", "comp"})) {
-            const app::FileJob job{.path = scratch.path(path).string(),
-                                   .settings = {.target = parse_environment("vulkan")}};
-            project.shaders.push_back(app::read_file(job, includes).shaders.at(0).shader);
+            const analysis::FileJob job{.path = scratch.path(path).string(),
+                                        .settings = {.target = parse_environment("vulkan")}};
+            project.shaders.push_back(analysis::run_job(job, platform::disk(), trees).shaders.at(0).shader);
             REQUIRE_MESSAGE(project.shaders.back().status == Status::Ok, path);
         } else {
             sources += is_one_of(extension_of(path), {"c", "cpp"}) ? ' ' + path : "";
@@ -67,7 +69,7 @@ inline CorpusProject read_corpus_project(const Scratch& scratch, const std::stri
         }
     }
     scratch.must("gcc -g -fno-eliminate-unused-debug-types -include ./math.h -r -o all.o" + sources);
-    project.types = host::read_host_file(scratch.path("all.o").string());
+    project.types = host::read_compiled_file(scratch.path("all.o").string());
     return project;
 }
 

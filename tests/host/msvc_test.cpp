@@ -1,10 +1,10 @@
 // What MSVC and rustc write, and clang does not. The objects are put together here, and llvm-pdbutil makes
 // the PDBs.
-#include "host/debuginfo/pdb/bytes.hpp"
-#include "host/debuginfo/pdb/type_names.hpp"
 #include "host/fixtures.hpp"
-#include "host/host.hpp"
 #include "host/model/system_headers.hpp"
+#include "native/debuginfo/compiled_file.hpp"
+#include "native/debuginfo/pdb/bytes.hpp"
+#include "native/debuginfo/pdb/type_names.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::host {
@@ -55,7 +55,7 @@ std::string coff_object(const std::string& section, const std::string& records,
 /// "Light{a@0 b@4}" for each struct, or else the error.
 std::string structs_or_error(const testing::Scratch& scratch, const std::string& name) {
     try {
-        const FileTypes file = read_host_file(scratch.path(name).string());
+        const FileTypes file = read_compiled_file(scratch.path(name).string());
         std::vector<std::string> structs;
         for (const NamedStruct& named : file.structs) {
             std::vector<std::string> members;
@@ -160,7 +160,7 @@ TEST_CASE("rustc's reordered fields are no union, and have Rust's names and type
                                   struct_leaf("app::Pair", 0x1000, 16),
                               leaf(0x113C, le32(0x15) + std::string(18, '\0') +
                                                "clang LLVM (rustc version 1.95.0)" + '\0')));
-    const FileTypes file = read_host_file(scratch.path("a.obj").string());
+    const FileTypes file = read_compiled_file(scratch.path("a.obj").string());
     const HostType& pair = file.types[file.structs.at(0).type];
     CHECK(pair.language == Language::Rust);
     CHECK(structs_or_error(scratch, "a.obj") == "app::Pair{1@0 0@8}");

@@ -206,12 +206,12 @@ std::set<std::string> pairs_and_complaints(const CorpusProject& project, const P
         if (pair.state != HostPair::State::Unpaired) {
             lines.insert(fmt::format("{}:{} = {}:{}{}", Path(pairing.block->at.file).filename(),
                                      pair.part.empty() ? pair.block : pairing.view.struct_name,
-                                     absolute_path(pair.type_at.file).string(), pair.type_at.line,
+                                     platform::disk().absolute(pair.type_at.file).string(), pair.type_at.line,
                                      pair.reason));
         }
     }
     for (const HostMismatch& mismatch :
-         check_blocks(blocks_of(project.shaders), std::move(structs), {}).mismatches) {
+         check_blocks(blocks_of(project.shaders), std::move(structs), platform::disk(), {}).mismatches) {
         lines.insert(mismatch.description);
     }
     return lines;
@@ -226,10 +226,12 @@ void count_fault(const Mutant& mutant, const HostPair& broken, const std::vector
     const auto is_suggested = [&](const HostPair& pair) {
         return pair.type_at == broken.type_at && pair.state == HostPair::State::Suggested;
     };
-    const std::vector<HostPair> found = check_blocks(blocks_of(mutant.shaders), mutant.structs(), {}).pairs;
-    const PairsByBlock stored = lock::stored_pairs(mutant.shaders, locked, lock_path, {});
+    const std::vector<HostPair> found =
+        check_blocks(blocks_of(mutant.shaders), mutant.structs(), platform::disk(), {}).pairs;
+    const PairsByBlock stored =
+        lock::compare_with_lock(mutant.shaders, locked, {lock_path, platform::disk()}, {}).pairs;
     const std::vector<HostPair> kept =
-        check_blocks(blocks_of(mutant.shaders, stored), mutant.structs(), {}).pairs;
+        check_blocks(blocks_of(mutant.shaders, stored), mutant.structs(), platform::disk(), {}).pairs;
     const bool is_error = std::ranges::any_of(found, differs);
     const bool is_warning = std::ranges::any_of(found, is_suggested);
     ++tally.faults;
@@ -250,12 +252,14 @@ void mutate_project(const std::string& name, std::mt19937& random, Tally& tally)
     Report report{.shaders = project.shaders};
     HostStructs structs;
     structs.add(project.types);
-    const Pairings pairings = pair_blocks(blocks_of(report.shaders), structs, Purpose::Lock);
+    const Pairings pairings =
+        pair_blocks(blocks_of(report.shaders), structs, Purpose::Lock, platform::disk());
     const std::set<std::string> found = pairs_and_complaints(project, pairings, unedited.structs());
     REQUIRE(join({found.begin(), found.end()}, "\n") ==
             join({project.true_pairs.begin(), project.true_pairs.end()}, "\n"));
     const std::string lock_path = scratch.path("glslinspect.lock").string();
-    const auto locked = lock::parse_lock(lock::lock_text(report, pairings.to_store, lock_path), lock_path);
+    const auto locked = lock::parse_lock(
+        lock::lock_text(report, pairings.to_store, {lock_path, platform::disk()}), lock_path);
 
     std::set<std::pair<Location, TypeId>> seen;
     for (const Pairing& pairing : pairings.list) {

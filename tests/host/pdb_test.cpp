@@ -1,7 +1,7 @@
 // What clang and lld-link write, compared with llvm-pdbutil and with DWARF.
 #include "host/corpus.hpp"
 #include "host/fixtures.hpp"
-#include "host/host.hpp"
+#include "native/debuginfo/compiled_file.hpp"
 #include "support/fuzz_targets.hpp"
 #include "util/text.hpp"
 
@@ -25,7 +25,7 @@ void build_for_windows(const Scratch& scratch, const std::string& more_source = 
 template <class Describe>
 std::map<std::string, std::string> describe_structs(const Scratch& scratch, const std::string& name,
                                                     Describe describe) {
-    const FileTypes file = read_host_file(scratch.path(name).string());
+    const FileTypes file = read_compiled_file(scratch.path(name).string());
     std::map<std::string, std::string> structs;
     for (const NamedStruct& named : file.structs) {
         structs[named.name] = describe(file, file.types[named.type]);
@@ -214,7 +214,7 @@ TEST_CASE("an executable refuses a PDB of another age") {
     std::string image = scratch.read("host.dll");
     ++image.at(image.find("RSDS") + 20);
     scratch.write("host.dll", image);
-    CHECK_THROWS_WITH_AS(read_host_file(scratch.path("host.dll").string()),
+    CHECK_THROWS_WITH_AS(read_compiled_file(scratch.path("host.dll").string()),
                          doctest::Contains("which is from another build: its age is 1, not 2"), InputError);
 }
 

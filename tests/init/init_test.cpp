@@ -1,6 +1,6 @@
 #include "init/globs.hpp"
-#include "platform/glob.hpp"
 #include "support/report.hpp"
+#include "util/glob.hpp"
 #include "util/text.hpp"
 
 #include <doctest/doctest.h>
@@ -161,7 +161,7 @@ TEST_CASE("init's globs cover exactly the files that are meant") {
         init::Files covered;
         std::ranges::copy_if(all, std::inserter(covered, covered.end()), [&](const std::string& file) {
             return std::ranges::any_of(
-                globs, [&](const std::string& glob) { return platform::glob_covers(glob, file, false); });
+                globs, [&](const std::string& glob) { return glob_covers(glob, file, false); });
         });
         REQUIRE(covered == wanted);
     }

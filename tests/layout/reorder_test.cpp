@@ -110,16 +110,16 @@ TEST_CASE("members that Qt or another stage relies on stay where they are") {
     CHECK(mentions(qt["listing"], "{\n    mat4 qt_Matrix;\n    float qt_Opacity;\n"));
     CHECK(mentions(qt["hint"], "in the host code and the other stages too"));
 
-    const Scratch scratch;
+    Project project;
     const auto advice_beside = [&](const std::string& fragment_members) {
         const auto declaring = [](const std::string& members) {
             return "#version 450\nstruct S { float x; vec3 y; };\nlayout(set = 0, binding = 0) uniform B { " +
                    members + " };\n";
         };
-        scratch.write("a.vert",
+        project.write("a.vert",
                       declaring("float t; S s; " + tail) + "void main() { gl_Position = vec4(t); }");
-        scratch.write("a.frag", declaring(fragment_members) + "void main() {}");
-        return scratch.report(".")["findings"];
+        project.write("a.frag", declaring(fragment_members) + "void main() {}");
+        return project.report(".")["findings"];
     };
     const Json prefix = advice_beside("float t; S s;");
     REQUIRE(column(prefix, "file") == "a.vert");

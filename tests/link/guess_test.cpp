@@ -1,6 +1,7 @@
 #include "link/declarations.hpp"
 #include "link/programs.hpp"
 #include "util/text.hpp"
+#include "vfs/memory_file_system.hpp"
 
 #include <doctest/doctest.h>
 
@@ -22,7 +23,7 @@ Shader fragment_shader(const char* path, const char* input) {
 /// "a.vert a.frag links; a.vert a.geom a.frag is rejected"
 std::string programs_in(const std::vector<Shader>& shaders,
                         const std::vector<config::ProgramFiles>& declared = {}) {
-    const link::Programs programs = link::find_programs(shaders, declared);
+    const link::Programs programs = link::find_programs(shaders, declared, vfs::MemoryFileSystem("/project"));
     std::vector<std::string> entries;
     const auto add = [&](const link::LinkedProgram& linked, const char* outcome) {
         std::string& entry = entries.emplace_back();

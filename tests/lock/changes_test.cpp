@@ -1,6 +1,7 @@
 #include "link/declarations.hpp"
 #include "lock/changes.hpp"
 #include "util/text.hpp"
+#include "vfs/memory_file_system.hpp"
 
 #include <doctest/doctest.h>
 
@@ -8,8 +9,10 @@ namespace glslinspect::testing {
 namespace {
 
 std::vector<lock::Change> lock_changes(std::vector<Variable> before, std::vector<Variable> now) {
-    return lock::changes_between(lock::lock_block(uniform_block("B", std::move(before)), "a.lock"),
-                                 lock::lock_block(uniform_block("B", std::move(now)), "a.lock"));
+    const vfs::MemoryFileSystem files("/project");
+    const lock::LockPlace place{"a.lock", files};
+    return lock::changes_between(lock::lock_block(uniform_block("B", std::move(before)), place),
+                                 lock::lock_block(uniform_block("B", std::move(now)), place));
 }
 
 std::string lock_messages(std::vector<Variable> before, std::vector<Variable> now) {

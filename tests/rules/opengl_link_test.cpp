@@ -1,5 +1,5 @@
 // Each case states the expected result, which both glslinspect and Mesa's linker must produce.
-#include "driver/context.hpp"
+#include "native/driver/context.hpp"
 #include "support/report.hpp"
 
 #include <doctest/doctest.h>
@@ -238,28 +238,28 @@ TEST_CASE("each stage sizes its own implicit arrays, and the lengths must match"
 }
 
 TEST_CASE("an implicit length is the largest in all the shaders of a stage") {
-    const Scratch scratch;
-    scratch.write("a.vert", "#version 330\nout float v[];\nvoid more();\nvoid main() { v[0] = 1.0; more(); "
+    Project project;
+    project.write("a.vert", "#version 330\nout float v[];\nvoid more();\nvoid main() { v[0] = 1.0; more(); "
                             "gl_Position = vec4(0); }\n");
-    scratch.write("b.vert", "#version 330\nout float v[];\nvoid more() { v[2] = 1.0; }\n");
-    scratch.write("a.frag",
+    project.write("b.vert", "#version 330\nout float v[];\nvoid more() { v[2] = 1.0; }\n");
+    project.write("a.frag",
                   "#version 330\nin float v[3];\nout float pixel;\nvoid main() { pixel = v[0]; }\n");
-    CHECK(complaints(scratch.report("check --program a.vert,b.vert,a.frag")) == "");
-    CHECK(mentions(finding(scratch.report("check --program a.vert,a.frag"), "interface-mismatch")["hint"],
+    CHECK(complaints(project.report("check --program a.vert,b.vert,a.frag")) == "");
+    CHECK(mentions(finding(project.report("check --program a.vert,a.frag"), "interface-mismatch")["hint"],
                    "explicit size"));
 }
 
 TEST_CASE("an allow comment on a block covers the precision of its members") {
-    const Scratch scratch;
-    scratch.write("soft.glsl", "struct S { float soft; };\n");
+    Project project;
+    project.write("soft.glsl", "struct S { float soft; };\n");
     for (const char* const member : {"float soft;", "S s;"}) {
         const auto rules = [&](std::string_view comment) {
             const std::string rest = fmt::format(
                 "#include \"soft.glsl\"\n{}\nlayout(std140) uniform B {{\n{}\n}};\n", comment, member);
-            scratch.write("a.vert", "#version 300 es\n" + rest + "void main() { gl_Position = vec4(0); }\n");
-            scratch.write("a.frag",
+            project.write("a.vert", "#version 300 es\n" + rest + "void main() { gl_Position = vec4(0); }\n");
+            project.write("a.frag",
                           "#version 300 es\nprecision mediump float;\n" + rest + "void main() {}\n");
-            return complaints(scratch.report("check a.vert a.frag"));
+            return complaints(project.report("check a.vert a.frag"));
         };
         CHECK(rules("") == "precision-mismatch");
         CHECK(rules("// glslinspect: allow precision-mismatch") == "");

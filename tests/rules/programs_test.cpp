@@ -31,58 +31,58 @@ std::string declaring(std::string_view members) {
 } // namespace
 
 TEST_CASE("stages link by folder and stem, by flag or by configuration") {
-    const Scratch scratch;
-    scratch.write("a/sky_vs.glsl", writing("u"));
-    scratch.write("a/sky_fs.glsl", reading("v"));
-    scratch.write("b/sky.frag", reading("u"));
-    CHECK(finding(scratch.report("check ."), "interface-mismatch")["file"] == "a/sky_fs.glsl");
-    CHECK(complaints(scratch.report("check . --program a/sky_vs.glsl,b/sky.frag")) == "");
-    scratch.write("glslinspect.toml", R"(programs = [["a/sky_vs.glsl", "b/sky.frag"]])");
-    const Json report = scratch.report("check .");
+    Project project;
+    project.write("a/sky_vs.glsl", writing("u"));
+    project.write("a/sky_fs.glsl", reading("v"));
+    project.write("b/sky.frag", reading("u"));
+    CHECK(finding(project.report("check ."), "interface-mismatch")["file"] == "a/sky_fs.glsl");
+    CHECK(complaints(project.report("check . --program a/sky_vs.glsl,b/sky.frag")) == "");
+    project.write("glslinspect.toml", R"(programs = [["a/sky_vs.glsl", "b/sky.frag"]])");
+    const Json report = project.report("check .");
     CHECK(complaints(report) == "");
     CHECK(report["programs"][0]["guessed"] == false);
 }
 
 TEST_CASE("a guessed program passes if its files link in another combination") {
-    const Scratch scratch;
-    scratch.write("a.vert", writing("u"));
-    scratch.write("a.frag", reading("u"));
-    scratch.write("a.geom", relaying("u", "for_another_program"));
-    CHECK(complaints(scratch.report("check .")) == "");
-    CHECK(finding(scratch.report("check ."), "interface-mismatch")["severity"] == "note");
-    CHECK(complaints(scratch.report("check --program a.vert,a.geom,a.frag")) == "interface-mismatch");
+    Project project;
+    project.write("a.vert", writing("u"));
+    project.write("a.frag", reading("u"));
+    project.write("a.geom", relaying("u", "for_another_program"));
+    CHECK(complaints(project.report("check .")) == "");
+    CHECK(finding(project.report("check ."), "interface-mismatch")["severity"] == "note");
+    CHECK(complaints(project.report("check --program a.vert,a.geom,a.frag")) == "interface-mismatch");
 
-    scratch.write("a.frag", reading("v"));
-    CHECK(complaints(scratch.report("check .")) == "interface-mismatch");
-    scratch.write("explode.geom", relaying("u", "v"));
-    CHECK(complaints(scratch.report("check .")) == "");
+    project.write("a.frag", reading("v"));
+    CHECK(complaints(project.report("check .")) == "interface-mismatch");
+    project.write("explode.geom", relaying("u", "v"));
+    CHECK(complaints(project.report("check .")) == "");
 }
 
 TEST_CASE("a stem that looks like a stage name still names its program") {
-    const Scratch scratch;
-    scratch.write("geometry_shader.vs", writing("u"));
-    scratch.write("geometry_shader.gs", relaying("u", "v"));
-    scratch.write("geometry_shader.fs", reading("v"));
-    const Json report = scratch.report("check .");
+    Project project;
+    project.write("geometry_shader.vs", writing("u"));
+    project.write("geometry_shader.gs", relaying("u", "v"));
+    project.write("geometry_shader.fs", reading("v"));
+    const Json report = project.report("check .");
     CHECK(column(report["programs"], "shaders") == "[2,1,0]");
     CHECK(report["findings"] == Json::array());
 }
 
 TEST_CASE("a shader of another complete program is not tried as a partner") {
-    const Scratch scratch;
-    scratch.write("good.vert", writing("v"));
-    scratch.write("good.frag", reading("v"));
-    scratch.write("bad.vert", writing("u"));
-    scratch.write("bad.frag", reading("v"));
-    CHECK(finding(scratch.report("check ."), "interface-mismatch")["file"] == "bad.frag");
+    Project project;
+    project.write("good.vert", writing("v"));
+    project.write("good.frag", reading("v"));
+    project.write("bad.vert", writing("u"));
+    project.write("bad.frag", reading("v"));
+    CHECK(finding(project.report("check ."), "interface-mismatch")["file"] == "bad.frag");
 }
 
 TEST_CASE("stages are linked under each define set") {
-    const Scratch scratch;
-    scratch.write("a.vert", writing("NAME"));
-    scratch.write("a.frag", reading("NAME"));
-    scratch.write("glslinspect.toml", R"(define_sets = [["NAME=u"], ["NAME=v"]])");
-    const Json report = scratch.report("check .");
+    Project project;
+    project.write("a.vert", writing("NAME"));
+    project.write("a.frag", reading("NAME"));
+    project.write("glslinspect.toml", R"(define_sets = [["NAME=u"], ["NAME=v"]])");
+    const Json report = project.report("check .");
     CHECK(column(report["programs"], "shaders") == "[2,0] [3,1]");
     CHECK(complaints(report) == "");
 }
@@ -103,11 +103,11 @@ TEST_CASE("blocks that share only a name are compared only if they are common bl
 }
 
 TEST_CASE("a copy of a block that drifts from the others is the one reported") {
-    const Scratch scratch;
-    scratch.write("a.vert", declaring("vec4 eye; mat4 view;"));
-    scratch.write("b.vert", declaring("mat4 view; vec4 eye;"));
-    scratch.write("c.vert", declaring("mat4 view; vec4 eye;"));
-    CHECK(finding(scratch.report("check ."), "block-drift")["message"] ==
+    Project project;
+    project.write("a.vert", declaring("vec4 eye; mat4 view;"));
+    project.write("b.vert", declaring("mat4 view; vec4 eye;"));
+    project.write("c.vert", declaring("mat4 view; vec4 eye;"));
+    CHECK(finding(project.report("check ."), "block-drift")["message"] ==
           "Camera.view is at offset 16 here, but at 0 in b.vert");
 }
 

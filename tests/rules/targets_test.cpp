@@ -96,14 +96,14 @@ TEST_CASE("under Vulkan only different descriptor types collide") {
 }
 
 TEST_CASE("a header's resource needs a binding only in the shaders that use it") {
-    const Scratch scratch;
-    scratch.write("all.glsl", "layout(binding = 0) uniform sampler2D albedo;\n"
+    Project project;
+    project.write("all.glsl", "layout(binding = 0) uniform sampler2D albedo;\n"
                               "layout(binding = 0) uniform sampler2D height;\n");
     const auto complaints_for = [&](std::string_view color) {
-        scratch.write("a.frag", fmt::format("#version 430\n#include \"all.glsl\"\nout vec4 color;\n"
+        project.write("a.frag", fmt::format("#version 430\n#include \"all.glsl\"\nout vec4 color;\n"
                                             "void main() {{ color = {}; }}\n",
                                             color));
-        return complaints(scratch.report("a.frag"));
+        return complaints(project.report("a.frag"));
     };
     CHECK(complaints_for("texture(albedo, vec2(0))") == "");
     CHECK(complaints_for("texture(albedo, texture(height, vec2(0)).xy)") == "binding-collision");
@@ -126,12 +126,12 @@ TEST_CASE("a shader that seems to be for Vulkan is not quietly read for OpenGL")
 }
 
 TEST_CASE("OpenGL's own extensions and bindings outrank a guess of Vulkan") {
-    const Scratch scratch;
-    scratch.write("vulkan.comp", compute_with(""));
-    scratch.write("bindless.comp", compute_with("#extension GL_ARB_bindless_texture : require"));
-    scratch.write("units.comp", "#version 450\nlayout(binding = 0) uniform sampler2D s;\n"
+    Project project;
+    project.write("vulkan.comp", compute_with(""));
+    project.write("bindless.comp", compute_with("#extension GL_ARB_bindless_texture : require"));
+    project.write("units.comp", "#version 450\nlayout(binding = 0) uniform sampler2D s;\n"
                                 "layout(std430, binding = 0) buffer B { float b; };\nvoid main() {}\n");
-    const Json report = scratch.report("bindless.comp units.comp");
+    const Json report = project.report("bindless.comp units.comp");
     CHECK(column(report["shaders"], "target") == "opengl opengl");
     CHECK(report["findings"].empty());
 }

@@ -10,15 +10,15 @@ namespace {
 /// reads.
 std::string vulkan_verdict(std::string_view vertex, std::string_view vertex_reads, std::string_view fragment,
                            std::string_view fragment_reads) {
-    const Scratch scratch;
+    Project project;
     const std::string head = "#version 450\n#extension GL_EXT_nonuniform_qualifier : enable\n";
-    scratch.write("a.vert", fmt::format("{}{}\nvoid main() {{ gl_Position = vec4({}); }}\n", head, vertex,
+    project.write("a.vert", fmt::format("{}{}\nvoid main() {{ gl_Position = vec4({}); }}\n", head, vertex,
                                         vertex_reads));
-    scratch.write(
+    project.write(
         "a.frag",
         fmt::format("{}{}\nlayout(location = 0) out vec4 pixel;\nvoid main() {{ pixel = vec4({}); }}\n", head,
                     fragment, fragment_reads));
-    const Json findings = scratch.report("check . --allow wasted-padding")["findings"];
+    const Json findings = project.report("check . --allow wasted-padding")["findings"];
     return findings.empty() ? "" : column(findings, "severity") + ' ' + column(findings, "rule");
 }
 
@@ -107,12 +107,12 @@ TEST_CASE("push constants of one type and unrelated names get a note") {
     CHECK(verdict("vec4 u_shiftXY;", "u_shiftXY.x") == "");
     CHECK(verdict("vec4 other; float zoom;", "zoom") == "");
 
-    const Scratch scratch;
-    scratch.write("a.vert",
+    Project project;
+    project.write("a.vert",
                   fmt::format("#version 450\n{}\nvoid main() {{ gl_Position = shift; }}\n", vertex));
-    scratch.write("a.frag", "#version 450\nlayout(push_constant) uniform Q { vec4 tint; };\nlayout(location "
+    project.write("a.frag", "#version 450\nlayout(push_constant) uniform Q { vec4 tint; };\nlayout(location "
                             "= 0) out vec4 pixel;\nvoid main() { pixel = tint; }\n");
-    CHECK(mentions(finding(scratch.report("check ."), "block-mismatch")["hint"], "layout(offset = 32)"));
+    CHECK(mentions(finding(project.report("check ."), "block-mismatch")["hint"], "layout(offset = 32)"));
 }
 
 TEST_CASE("all resources in a Vulkan descriptor set share its bindings") {
@@ -129,16 +129,16 @@ TEST_CASE("all resources in a Vulkan descriptor set share its bindings") {
 }
 
 TEST_CASE("a per-primitive output needs a per-primitive input") {
-    const Scratch scratch;
+    Project project;
     const std::string start = "#version 460\n#extension GL_EXT_mesh_shader : require\n";
-    scratch.write("a.mesh", start + "layout(triangles, max_vertices = 3, max_primitives = 1) out;\n"
+    project.write("a.mesh", start + "layout(triangles, max_vertices = 3, max_primitives = 1) out;\n"
                                     "layout(location = 0) perprimitiveEXT out vec4 k[];\n"
                                     "void main() { gl_MeshVerticesEXT[0].gl_Position = k[0] = vec4(0); }\n");
     const auto complaints_for = [&](const std::string& qualifier) {
-        scratch.write("a.frag",
+        project.write("a.frag",
                       start + "layout(location = 0) " + qualifier +
                           " in vec4 k;\nlayout(location = 0) out vec4 c;\nvoid main() { c = k; }\n");
-        return complaints(scratch.report("check ."));
+        return complaints(project.report("check ."));
     };
     CHECK(complaints_for("perprimitiveEXT") == "");
     CHECK(complaints_for("") == "interface-mismatch");

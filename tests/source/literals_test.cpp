@@ -1,5 +1,5 @@
-#include "app/read_file.hpp"
-#include "app/unchecked_blocks.hpp"
+#include "analysis/read_file.hpp"
+#include "analysis/unchecked_blocks.hpp"
 #include "support/report.hpp"
 #include "util/text.hpp"
 
@@ -9,16 +9,18 @@
 namespace glslinspect::testing {
 namespace {
 
-app::FileResult read_host(const std::string& name, std::string_view text) {
-    source::IncludeSearch search;
-    app::FileJob job{.path = name, .walked_folder = ".", .bytes = std::string(text)};
+analysis::FileResult read_host(const std::string& name, std::string_view text) {
+    Project project;
+    project.write(name, text);
+    source::TreeIndex trees(project.files);
+    analysis::FileJob job{.path = name, .walked_folder = "."};
     job.fallback_target.emplace();
-    return app::read_file(job, search);
+    return analysis::run_job(job, project.files, trees);
 }
 
 /// "A@2:9 b+16 ?B@5:9": each block with its place and its last member's offset, then the unchecked ones.
 std::string blocks_in_host(const std::string& name, std::string_view text) {
-    app::FileResult result = read_host(name, text);
+    analysis::FileResult result = read_host(name, text);
     std::vector<std::string> found;
     std::vector<Shader> shaders;
     for (const frontend::ShaderResult& entry : result.shaders) {
@@ -30,7 +32,8 @@ std::string blocks_in_host(const std::string& name, std::string_view text) {
         }
         append(result.unchecked, entry.unchecked);
     }
-    for (const UncheckedBlock& block : app::without_layout_anywhere(result.unchecked, shaders)) {
+    for (const UncheckedBlock& block :
+         analysis::without_layout_anywhere(result.unchecked, shaders, Project().files)) {
         found.push_back(fmt::format("?{}@{}:{}", block.block, block.at.line, block.at.column));
     }
     return join(found, " ");
@@ -38,7 +41,7 @@ std::string blocks_in_host(const std::string& name, std::string_view text) {
 
 /// The names of the blocks of a JavaScript template that are laid out, then those that are spliced.
 std::string fate_of_blocks(std::string_view glsl) {
-    const app::FileResult result = read_host("a.js", fmt::format("s = `#version 430\n{}`;", glsl));
+    const analysis::FileResult result = read_host("a.js", fmt::format("s = `#version 430\n{}`;", glsl));
     std::vector<std::string> names;
     for (const frontend::ShaderResult& entry : result.shaders) {
         for (const Block& block : entry.shader.blocks) {
@@ -217,7 +220,7 @@ TEST_CASE("a splice costs only the blocks that it could change") {
 
 TEST_CASE("the host's names tell the stage and the target") {
     const auto guesses = [](const std::string& file, std::string_view before, std::string_view after) {
-        const app::FileResult result =
+        const analysis::FileResult result =
             read_host(file, fmt::format("{}#version 450\nvoid main() {{}}{}", before, after));
         REQUIRE(result.shaders.size() == 1);
         return result.shaders[0].shader.embedding.value_or(Embedding{}).name + ": " +

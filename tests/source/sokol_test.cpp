@@ -49,10 +49,10 @@ void main() {
 } // namespace
 
 TEST_CASE("sokol-shdc's sections are shaders, and its programs are linked") {
-    const Scratch scratch;
-    scratch.write("lib/camera.glsl", sokol_library);
-    scratch.write("sea.glsl", sokol_programs);
-    const Json report = scratch.report("check . --target opengl");
+    Project project;
+    project.write("lib/camera.glsl", sokol_library);
+    project.write("sea.glsl", sokol_programs);
+    const Json report = project.report("check . --target opengl");
     CHECK(complaints(report).empty());
     CHECK(column(report["shaders"], "stage") == "vertex fragment fragment compute");
     CHECK(report["shaders"][2]["embedded"]["name"] == "plain");
@@ -61,10 +61,10 @@ TEST_CASE("sokol-shdc's sections are shaders, and its programs are linked") {
     CHECK(block(report, "camera_params")["packing"] == "std140");
     CHECK(figures(layout(block(report, "heights"))) == "low@0[4] high@8");
     CHECK(mentions(report["shaders"][3]["assumptions"], "SOKOL_GLSL is defined"));
-    CHECK(column(scratch.report("sea.glsl -S frag")["shaders"], "stage") == "fragment fragment");
-    CHECK(figures(layout(block(scratch.report("lib/camera.glsl"), "camera_params"))) == "zoom@0 eye@16");
+    CHECK(column(project.report("sea.glsl -S frag")["shaders"], "stage") == "fragment fragment");
+    CHECK(figures(layout(block(project.report("lib/camera.glsl"), "camera_params"))) == "zoom@0 eye@16");
 
-    scratch.write("sea.glsl", std::string(sokol_programs) + R"(@fs wrong
+    project.write("sea.glsl", std::string(sokol_programs) + R"(@fs wrong
 layout(binding = 0) uniform texture2D first;
 layout(binding = 0) uniform texture2D second;
 in vec3 uv;
@@ -73,7 +73,7 @@ void main() { pixel = uv.xyzz; }
 @end
 @program broken wave wrong
 )");
-    CHECK(complaints(scratch.report("check sea.glsl")) == "binding-collision interface-mismatch");
+    CHECK(complaints(project.report("check sea.glsl")) == "binding-collision interface-mismatch");
 }
 
 TEST_CASE("sokol-shdc's tags must fit together") {

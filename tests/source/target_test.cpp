@@ -64,15 +64,15 @@ TEST_CASE("otherwise its folder decides, even if only that file is named") {
 }
 
 TEST_CASE("in a mixed folder, a shader follows its program, then files with the same prefix") {
-    const Scratch scratch;
-    scratch.write("sky.vert", shader_with(vulkan_only));
-    scratch.write("sea.vert", shader_with(opengl_only));
-    scratch.write("vk_1.vert", shader_with(vulkan_only));
-    scratch.write("gl_1.vert", shader_with(opengl_only));
+    Project project;
+    project.write("sky.vert", shader_with(vulkan_only));
+    project.write("sea.vert", shader_with(opengl_only));
+    project.write("vk_1.vert", shader_with(vulkan_only));
+    project.write("gl_1.vert", shader_with(opengl_only));
     for (const char* const name : {"sky.frag", "sea.frag", "vk_2.frag", "gl_2.frag", "neither.frag"}) {
-        scratch.write(name, shader_with(""));
+        project.write(name, shader_with(""));
     }
-    const Json report = scratch.report("sky.frag sea.frag vk_2.frag gl_2.frag neither.frag");
+    const Json report = project.report("sky.frag sea.frag vk_2.frag gl_2.frag neither.frag");
     CHECK(column(report["shaders"], "target") == "vulkan opengl vulkan opengl opengl");
 }
 

@@ -75,10 +75,10 @@ TEST_CASE("a comment in a legacy encoding neither loses nor gains a backslash") 
 }
 
 TEST_CASE("any path makes valid JSON") {
-    const Scratch scratch;
-    scratch.write("d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert", commented_shader(""));
-    scratch.write("latin\xE9.vert", commented_shader(""));
-    CHECK(column(scratch.report(".")["shaders"], "path") ==
+    Project project;
+    project.write("d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert", commented_shader(""));
+    project.write("latin\xE9.vert", commented_shader(""));
+    CHECK(column(project.report(".")["shaders"], "path") ==
           "d\xC3\xA9j\xC3\xA0 vu/\"a\" b.vert latin\xEF\xBF\xBD.vert");
 }
 

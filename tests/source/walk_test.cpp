@@ -1,5 +1,5 @@
-#include "platform/glob.hpp"
 #include "support/report.hpp"
+#include "util/glob.hpp"
 
 #include <doctest/doctest.h>
 
@@ -41,10 +41,10 @@ TEST_CASE("a walk selects files by content as well as by name") {
 }
 
 TEST_CASE("a complete shader that fails is reported even if another includes it") {
-    const Scratch scratch;
-    scratch.write("base.frag", "#version 330\n#ifndef FANCY\nbroken\n#endif\nvoid main() {}\n");
-    scratch.write("fancy.frag", "#define FANCY\n#include \"base.frag\"\n");
-    CHECK(column(scratch.report(".")["shaders"], "status") == "partial ok");
+    Project project;
+    project.write("base.frag", "#version 330\n#ifndef FANCY\nbroken\n#endif\nvoid main() {}\n");
+    project.write("fancy.frag", "#define FANCY\n#include \"base.frag\"\n");
+    CHECK(column(project.report(".")["shaders"], "status") == "partial ok");
 }
 
 TEST_CASE("a walk skips what git ignores, but not what it tracks or what is named") {
@@ -111,14 +111,14 @@ TEST_CASE("a walk survives link loops, and lists each file once") {
 }
 
 TEST_CASE("globs match as in git") {
-    CHECK(platform::glob_covers("third_party", "a/third_party/b/c.vert", false));
-    CHECK(platform::glob_covers("a/**/c.vert", "a/c.vert", false));
-    CHECK(platform::glob_covers("./a/*.v[es]*", "a/c.vert", false));
-    CHECK(platform::glob_covers("a/**", "a/b/c.vert", false));
-    CHECK_FALSE(platform::glob_covers("a/**", "a", true));
-    CHECK_FALSE(platform::glob_covers("a/*.vert", "a/b/c.vert", false));
-    CHECK_FALSE(platform::glob_covers("/b", "a/b", true));
-    CHECK_FALSE(platform::glob_covers("b/", "a/b", false));
+    CHECK(glob_covers("third_party", "a/third_party/b/c.vert", false));
+    CHECK(glob_covers("a/**/c.vert", "a/c.vert", false));
+    CHECK(glob_covers("./a/*.v[es]*", "a/c.vert", false));
+    CHECK(glob_covers("a/**", "a/b/c.vert", false));
+    CHECK_FALSE(glob_covers("a/**", "a", true));
+    CHECK_FALSE(glob_covers("a/*.vert", "a/b/c.vert", false));
+    CHECK_FALSE(glob_covers("/b", "a/b", true));
+    CHECK_FALSE(glob_covers("b/", "a/b", false));
 }
 
 } // namespace glslinspect::testing

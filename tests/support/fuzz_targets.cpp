@@ -1,11 +1,10 @@
 #include "support/fuzz_targets.hpp"
 
-#include "config/config_reader.hpp"
+#include "config/config.hpp"
 #include "frontend/read_glsl.hpp"
 #include "frontend/read_shaders.hpp"
-#include "host/debuginfo/pdb/reader.hpp"
 #include "lock/changes.hpp"
-#include "platform/files.hpp"
+#include "native/debuginfo/pdb/reader.hpp"
 #include "report/json_report.hpp"
 #include "report/saved_report.hpp"
 #include "report/table.hpp"
@@ -17,39 +16,31 @@
 #include "source/embedded/splices.hpp"
 #include "source/include/includes.hpp"
 #include "util/encoding.hpp"
+#include "vfs/memory_file_system.hpp"
 
-#include <filesystem>
 #include <fstream>
 
 namespace glslinspect::testing {
 namespace {
 
 /// A repository with two headers. The input is its file `self`, so that it can include itself.
-class FuzzRepository {
-public:
-    FuzzRepository() {
-        std::string name = (std::filesystem::temp_directory_path() / "glslinspect-fuzz-XXXXXX").string();
-        root = ::mkdtemp(name.data());
-        std::filesystem::create_directory(root / ".git");
-        std::ofstream(root / "guarded.h") << "#ifndef G\n#define G\n#include \"once.h\"\n#endif\n";
-        std::ofstream(root / "once.h") << "#pragma once\n#include \"guarded.h\"\n#include \"self\"\n";
-    }
-    FuzzRepository(const FuzzRepository&) = delete;
-    FuzzRepository& operator=(const FuzzRepository&) = delete;
-    ~FuzzRepository() {
-        std::error_code ignored;
-        std::filesystem::remove_all(root, ignored);
+struct FuzzRepository {
+    explicit FuzzRepository(std::string_view self) {
+        files.write(".git/HEAD", "");
+        files.write("guarded.h", "#ifndef G\n#define G\n#include \"once.h\"\n#endif\n");
+        files.write("once.h", "#pragma once\n#include \"guarded.h\"\n#include \"self\"\n");
+        files.write("self", std::string(self));
     }
 
-    std::filesystem::path root;
-    source::IncludeSearch search;
+    vfs::MemoryFileSystem files{Path("/project")};
+    source::TreeIndex trees{files};
+    source::IncludeSearch search{files, trees};
 };
 
 std::vector<source::Unit> units_of(std::string_view bytes) {
-    static FuzzRepository repository;
-    const std::string path = (repository.root / "self").string();
-    std::ofstream(path, std::ios::binary) << bytes;
-    source::CodeLines code = source::strip_comments(platform::read_text(path));
+    FuzzRepository repository(bytes);
+    const std::string path = "self";
+    source::CodeLines code = source::strip_comments(repository.files.read_text(path));
     if (source::reason_not_glsl(code, path)) {
         return {};
     }
@@ -71,9 +62,8 @@ void fuzz_declarations(std::string_view bytes) {
 }
 
 source::Expansion expansion_of(source::CodeLines code) {
-    static FuzzRepository repository;
-    return source::expand_includes(std::move(code), "", {(repository.root / "self").string()},
-                                   repository.search);
+    FuzzRepository repository("");
+    return source::expand_includes(std::move(code), "", {"self"}, repository.search);
 }
 
 std::string text_of(std::string_view bytes) {
@@ -104,9 +94,11 @@ void fuzz_sokol(std::string_view bytes) {
 }
 
 void fuzz_config(std::string_view bytes) {
-    const config::Config config = config::parse_config(decode_text(bytes).value_or(""), "glslinspect.toml");
-    if (!config.excludes("a/b/c.vert", false)) {
-        static_cast<void>(config.settings_for("a/b/c.vert"));
+    vfs::MemoryFileSystem files("/project");
+    files.write("glslinspect.toml", std::string(bytes));
+    config::Configs configs(files);
+    if (!configs.excludes("a/b/c.vert", false)) {
+        configs.settings_for("a/b/c.vert");
     }
 }
 

@@ -1,8 +1,8 @@
 #include "support/read_back.hpp"
 
-#include "driver/context.hpp"
-#include "driver/reader.hpp"
-#include "platform/worker_pool.hpp"
+#include "native/driver/context.hpp"
+#include "native/driver/reader.hpp"
+#include "native/platform/worker_pool.hpp"
 #include "util/wire.hpp"
 
 #include <fmt/core.h>

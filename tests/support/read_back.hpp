@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platform/worker.hpp"
+#include "native/platform/worker.hpp"
 
 #include <string>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/scratch.hpp"
+#include "support/project.hpp"
 
 namespace glslinspect::testing {
 

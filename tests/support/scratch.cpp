@@ -86,10 +86,4 @@ std::string read_whole(const fs::path& path) {
     return bytes.str();
 }
 
-Json report_of(const std::string& name, std::string_view text, const std::string& arguments) {
-    const Scratch scratch;
-    scratch.write(name, text);
-    return scratch.report(name + ' ' + arguments);
-}
-
 } // namespace glslinspect::testing

@@ -62,7 +62,4 @@ std::string project_path(std::string_view name);
 
 std::string read_whole(const std::filesystem::path& path);
 
-/// The JSON report of one shader with this file name and text.
-Json report_of(const std::string& name, std::string_view text, const std::string& arguments = "");
-
 } // namespace glslinspect::testing

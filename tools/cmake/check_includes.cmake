@@ -1,16 +1,25 @@
-# cmake -DFOLDER=... -DUSES=... -DHEADERS=... -P check_includes.cmake: see glslinspect_limit_includes.
+# cmake -DFOLDER=... -DUSES=... -DHEADERS=... -DMAY_USE_SYSTEM=... -P check_includes.cmake
+# See glslinspect_limit_includes.
 cmake_minimum_required(VERSION 3.21)
 
 set(errors "")
 file(GLOB files ${FOLDER}/*.cpp ${FOLDER}/*.hpp)
 foreach(file IN LISTS files)
   file(STRINGS ${file} lines REGEX "^[ \t]*#[ \t]*include")
+  file(STRINGS ${file} calls REGEX "std::(fopen|freopen|getenv|system|exit)[(]")
+  if(calls AND NOT MAY_USE_SYSTEM)
+    string(APPEND errors " ${file}: error: this folder may not use the system:${calls}\n")
+  endif()
   foreach(line IN LISTS lines)
     if(NOT line MATCHES "include[ \t]*[\"<]([^\">]*)")
       continue()
     endif()
     set(header ${CMAKE_MATCH_1})
     get_filename_component(header_folder ${header} DIRECTORY)
+    if(NOT MAY_USE_SYSTEM AND header MATCHES "^(filesystem|fstream|iostream|thread|future|csignal|fmt/os[.]h)$")
+      string(APPEND errors " ${file}: error: this folder may not include ${header}, which uses the system\n")
+      continue()
+    endif()
     # The standard library's headers have no folder and no extension. GLSL is in the rules' examples.
     if(header MATCHES "^[a-z_]+$|[.]glsl$" OR header_folder IN_LIST USES OR (NOT header_folder AND EXISTS ${FOLDER}/${header}))
       continue()

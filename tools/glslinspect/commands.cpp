@@ -1,13 +1,16 @@
 #include "commands.hpp"
 
-#include "app/drivers.hpp"
-#include "app/explain.hpp"
-#include "app/header.hpp"
-#include "app/lock_file.hpp"
+#include "analysis/header.hpp"
+#include "analysis/lock_file.hpp"
 #include "codegen/depfile.hpp"
 #include "console.hpp"
+#include "explain.hpp"
+#include "init/config_text.hpp"
 #include "init/init.hpp"
-#include "platform/files.hpp"
+#include "input_files.hpp"
+#include "native/drivers.hpp"
+#include "native/platform/files.hpp"
+#include "native/workers.hpp"
 #include "report/findings_text.hpp"
 #include "report/github.hpp"
 #include "report/host_pairs.hpp"
@@ -16,8 +19,9 @@
 #include "report/sarif.hpp"
 #include "report/summary.hpp"
 #include "report/table.hpp"
+#include "repository.hpp"
 #include "request.hpp"
-#include "source/discover/repository.hpp"
+#include "session.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -32,16 +36,11 @@ using platform::Stream;
 
 /// What every command over shaders starts with.
 struct Run {
-    explicit Run(const Options& options) : request(make_request(options, configs)) {
-        ProgressLine line;
-        app::Request watched = request;
-        watched.progress = std::ref(line);
-        analysis = app::analyze(watched, configs);
-    }
+    explicit Run(const Options& options) : session(options), analysis(session.analyze()) {}
 
-    config::Configs configs;
-    app::Request request;
-    app::Analysis analysis;
+    Session session;
+    const analysis::Context& context = session.context();
+    analysis::Analysis analysis;
 };
 
 /// With more shaders than one graphics pipeline has, their tables are too long to read on a terminal.
@@ -56,6 +55,12 @@ bool wants_summary(const Report& report, const Options& options) {
                                report.shaders.size() > max_shaders_in_full);
 }
 
+std::string json_text(const Report& report) {
+    std::string text = report::json_report(report);
+    analysis::require_readable_size(text, "");
+    return text;
+}
+
 Exit run_inspect(const Options& options) {
     const Run run(options);
     const Report& report = run.analysis.report;
@@ -68,11 +73,11 @@ Exit run_inspect(const Options& options) {
             .summary = wants_summary(report, options) ? std::optional(summary_rows()) : std::nullopt};
         print_text(report::table(report, parts, style_for(Stream::Output, options)));
     } else {
-        platform::write_standard_output(options.format == "html" ? report::html(report)
-                                                                 : report::json_report(report));
+        platform::write_standard_output(options.format == "html" ? report::html(report) : json_text(report));
     }
     const Findings findings = as_table ? Findings::Printed : Findings::NotPrinted;
-    return print_failures(run.analysis, run.request, options, findings) ? Exit::Incomplete : Exit::Done;
+    return print_failures(run.analysis, run.context.request, options, findings) ? Exit::Incomplete
+                                                                                : Exit::Done;
 }
 
 std::string check_summary(const Report& report, Exit exit) {
@@ -90,7 +95,7 @@ std::vector<Finding> with_repository_paths(std::vector<Finding> findings) {
     const auto convert = [&](Location& at) {
         const auto [entry, is_new] = paths.try_emplace(at.file);
         if (is_new) {
-            entry->second = source::path_in_repository(at.file);
+            entry->second = path_in_repository(at.file);
         }
         at.file = entry->second;
     };
@@ -103,7 +108,7 @@ std::vector<Finding> with_repository_paths(std::vector<Finding> findings) {
     return findings;
 }
 
-std::string sarif_text(const app::Analysis& analysis, Exit exit) {
+std::string sarif_text(const analysis::Analysis& analysis, Exit exit) {
     report::SarifRun run{.tool_version = GLSLINSPECT_VERSION,
                          .is_complete = exit != Exit::Incomplete,
                          .notices = analysis.notices};
@@ -149,12 +154,12 @@ Exit run_check(const Options& options) {
     const bool fails =
         report.count(Severity::Error) > 0 || (options.strict && report.count(Severity::Warning) > 0);
     Exit exit = fails ? Exit::Findings : Exit::Done;
-    if (print_failures(run.analysis, run.request, options,
+    if (print_failures(run.analysis, run.context.request, options,
                        is_document ? Findings::NotPrinted : Findings::Printed)) {
         exit = Exit::Incomplete;
     }
     if (is_document) {
-        platform::write_standard_output(options.format == "json" ? report::json_report(report)
+        platform::write_standard_output(options.format == "json" ? json_text(report)
                                                                  : sarif_text(run.analysis, exit));
         platform::write_standard_error(check_summary(report, exit));
     } else {
@@ -163,7 +168,7 @@ Exit run_check(const Options& options) {
     return exit;
 }
 
-void print_split_names(const app::Header& header, const Options& options) {
+void print_split_names(const analysis::Header& header, const Options& options) {
     constexpr std::size_t max_lines_on_terminal = 20;
     std::ranges::for_each(header.split_notes, print_notice);
     std::vector<std::string> lines = header.pin_lines;
@@ -178,19 +183,19 @@ void print_split_names(const app::Header& header, const Options& options) {
 }
 
 Exit run_header(const Options& options) {
-    const app::HeaderPaths paths{options.output, options.depfile, options.runtime};
+    const HeaderPaths paths{options.output, options.depfile, options.runtime};
     codegen::Settings settings = header_settings(options, paths);
-    Run run(options);
-    if (print_failures(run.analysis, run.request, options, Findings::NotPrinted)) {
+    const Run run(options);
+    if (print_failures(run.analysis, run.context.request, options, Findings::NotPrinted)) {
         return Exit::Incomplete;
     }
-    const app::HeaderKind kind =
-        options.asserts_only ? app::HeaderKind::AssertsOnly : app::HeaderKind::Structs;
+    const analysis::HeaderKind kind =
+        options.asserts_only ? analysis::HeaderKind::AssertsOnly : analysis::HeaderKind::Structs;
     const auto generate = [&](codegen::Edition edition) {
         settings.edition = edition;
-        return app::generate_header(run.analysis, run.request, run.configs, kind, settings);
+        return analysis::generate_header(run.analysis, run.context, kind, settings);
     };
-    const app::Header header = generate(codegen::Edition::Current);
+    const analysis::Header header = generate(codegen::Edition::Current);
     for (const Finding& error : header.errors) {
         print_error(error, options);
     }
@@ -199,7 +204,7 @@ Exit run_header(const Options& options) {
     }
     std::ranges::for_each(header.warnings, print_notice);
     if (options.check_only) {
-        const std::string changes = app::describe_stale_header(
+        const std::string changes = describe_stale_header(
             header.text, paths, [&] { return generate(codegen::Edition::Release01).text; });
         if (changes.empty()) {
             return Exit::Done;
@@ -209,7 +214,7 @@ Exit run_header(const Options& options) {
         return Exit::Findings;
     }
     print_split_names(header, options);
-    app::write_header(header.text, paths, run.analysis.report, run.request, run.configs);
+    write_header(header.text, paths, run.analysis.report, run.context);
     const std::string depfile = platform::read_start(options.depfile, limits::stored_bytes);
     for (const std::string& warning : codegen::depfile_warnings(options.output, depfile)) {
         print_notice(fmt::format("{}: warning: {}", options.depfile, warning));
@@ -219,7 +224,7 @@ Exit run_header(const Options& options) {
 
 Exit run_lock(const Options& options) {
     const Run run(options);
-    if (print_failures(run.analysis, run.request, options, Findings::NotPrinted)) {
+    if (print_failures(run.analysis, run.context.request, options, Findings::NotPrinted)) {
         print_notice(options.output + " was not written, because " +
                      (run.analysis.host_errors.empty() ? "some input could not be read"
                                                        : "the structs could not be paired"));
@@ -227,16 +232,21 @@ Exit run_lock(const Options& options) {
     }
     // A wrong pair would stay in the lock, so the user gets to see them all.
     print_text(report::host_pairs_text(run.analysis.report));
-    std::ranges::for_each(app::write_lock(run.analysis, run.request, run.configs), print_notice);
+    reject_overwriting(options.output, run.analysis.report, run.context);
+    const analysis::NewLock lock = analysis::make_lock(run.analysis, run.context);
+    platform::write_file(options.output, lock.text);
+    std::ranges::for_each(lock.notices, print_notice);
     return Exit::Done;
 }
 
-init::Plan write_config(const Options& options) {
-    config::Configs configs;
-    app::Request request = make_request(options, configs);
+init::Plan write_config(const Session& session) {
+    const analysis::Context& context = session.context();
     ProgressLine line;
+    analysis::Request request = context.request;
     request.progress = std::ref(line);
-    return init::write_config(std::move(request));
+    init::Plan plan = init::make_plan(std::move(request), context.files(), context.executor);
+    platform::create_new_file(plan.file, init::config_text(plan));
+    return plan;
 }
 
 Exit run_init(Options options) {
@@ -244,7 +254,8 @@ Exit run_init(Options options) {
         throw InputError({}, "init takes one folder", "name the folder that has all the shaders");
     }
     options.paths.resize(1, ".");
-    const init::Plan plan = write_config(options);
+    const Session session(options);
+    const init::Plan plan = write_config(session);
     print_text(fmt::format("wrote {}\n", report::printable(plan.file)));
     for (const std::string& line : init::describe(plan)) {
         print_text(fmt::format("  it {}\n", report::printable(line)));
@@ -266,7 +277,8 @@ Exit run_init(Options options) {
         }
     }
     Exit exit = failing_rules.empty() ? Exit::Done : Exit::Findings;
-    exit = print_failures(run.analysis, run.request, check, Findings::NotPrinted) ? Exit::Incomplete : exit;
+    exit = print_failures(run.analysis, run.context.request, check, Findings::NotPrinted) ? Exit::Incomplete
+                                                                                          : exit;
     const Path home = Path(plan.file).parent();
     print_text(fmt::format(
         "\nwith it, check reports:\n{}\nnext: run `glslinspect check`{}{}\n", check_summary(report, exit),
@@ -280,7 +292,7 @@ Exit run_init(Options options) {
 
 Exit run_drivers(const Options& options) {
     const std::vector<report::DriverAttempt> attempts =
-        app::try_all_drivers(platform::Seconds(options.timeout));
+        native::try_all_drivers(platform::Seconds(options.timeout));
     if (options.format == "json") {
         platform::write_standard_output(report::drivers_json(attempts));
     } else {
@@ -291,12 +303,10 @@ Exit run_drivers(const Options& options) {
 
 Exit run_explain(const Options& options) {
     const report::Style style = style_for(Stream::Output, options);
-    print_text(options.rule.empty() ? app::list_rules(style)
-                                    : app::explain_rule(rules::rule_named(options.rule), style));
+    print_text(options.rule.empty() ? list_rules(style)
+                                    : explain_rule(rules::rule_named(options.rule), style));
     return Exit::Done;
 }
-
-} // namespace
 
 Exit run_command(const Options& options) {
     switch (options.command) {
@@ -309,6 +319,26 @@ Exit run_command(const Options& options) {
     case Command::Inspect: break;
     }
     return run_inspect(options);
+}
+
+} // namespace
+
+Exit run_program(std::vector<std::string> arguments) {
+    std::optional<Options> options;
+    try {
+        if (!arguments.empty() && arguments.front() == platform::worker_option) {
+            platform::serve(std::span(arguments).subspan(1), native::set_up_worker);
+        }
+        options = parse_command_line(std::move(arguments));
+        return options ? run_command(*options) : Exit::Done;
+    } catch (const InputError& error) {
+        print_error(error.problem(), options.value_or(Options{}));
+    } catch (const std::bad_alloc&) {
+        platform::write_standard_error("glslinspect: out of memory\n");
+    } catch (const std::exception& error) {
+        print_notice(std::string("internal error: ") + error.what());
+    }
+    return Exit::Incomplete;
 }
 
 } // namespace glslinspect::cli

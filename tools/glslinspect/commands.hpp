@@ -10,7 +10,7 @@ enum class Exit {
     Incomplete = 2, ///< the job could not be done in full
 };
 
-/// Throws InputError if the command can do nothing at all.
-Exit run_command(const Options& options);
+/// Runs the command that the arguments name, or a worker.
+Exit run_program(std::vector<std::string> arguments);
 
 } // namespace glslinspect::cli

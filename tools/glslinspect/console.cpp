@@ -1,6 +1,6 @@
 #include "console.hpp"
 
-#include "platform/files.hpp"
+#include "native/platform/files.hpp"
 #include "report/findings_text.hpp"
 #include "util/text.hpp"
 
@@ -50,8 +50,8 @@ void print_error(const Finding& finding, const Options& options) {
                                                  style_for(platform::Stream::Error, options)));
 }
 
-bool print_failures(const app::Analysis& analysis, const app::Request& request, const Options& options,
-                    Findings findings) {
+bool print_failures(const analysis::Analysis& analysis, const analysis::Request& request,
+                    const Options& options, Findings findings) {
     const Report& report = analysis.report;
     bool is_incomplete = !analysis.host_errors.empty() || report.shaders.empty();
     std::set<std::pair<Location, std::string>> shown; // a map's error comes from every shader with the block

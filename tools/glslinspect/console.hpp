@@ -1,9 +1,11 @@
 #pragma once
 
-#include "app/pipeline.hpp"
+#include "analysis/pipeline.hpp"
+#include "native/platform/environment.hpp"
 #include "options.hpp"
-#include "platform/environment.hpp"
 #include "report/style.hpp"
+
+#include <chrono>
 
 namespace glslinspect::cli {
 
@@ -23,7 +25,7 @@ void print_error(const Finding& finding, const Options& options);
 enum class Findings { Printed, NotPrinted };
 
 /// Prints what kept the job from being done in full, and returns whether anything did.
-[[nodiscard]] bool print_failures(const app::Analysis& analysis, const app::Request& request,
+[[nodiscard]] bool print_failures(const analysis::Analysis& analysis, const analysis::Request& request,
                                   const Options& options, Findings findings);
 
 /// Shows how far a long run is, on a terminal. The line is erased with this object.

@@ -1,11 +1,10 @@
 #include "options.hpp"
 
-#include "driver/choice.hpp"
 #include "frontend/glslang/adapter.hpp"
 #include "model/dialect.hpp"
 #include "model/error.hpp"
-#include "platform/files.hpp"
-#include "platform/path.hpp"
+#include "native/driver/choice.hpp"
+#include "native/platform/files.hpp"
 #include "rules/rule.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
@@ -38,8 +37,8 @@ Options with_portable_paths(Options options) {
             options.paths.push_back(path.string());
         }
     }
-    for (std::string* const path :
-         {&options.output, &options.preamble, &options.lock, &options.depfile, &options.runtime}) {
+    for (std::string* const path : {&options.stdin_filename, &options.output, &options.preamble,
+                                    &options.lock, &options.depfile, &options.runtime}) {
         *path = Path(*path).string();
     }
     for (Words* const paths : {&options.include_dirs, &options.drivers, &options.driver_reports,
@@ -155,6 +154,8 @@ private:
     void add_input_options() {
         command_->add_option("PATH", options_.paths, "File, folder or - (default: paths in glslinspect.toml)")
             ->option_text(" ");
+        add_value("--stdin-filename", options_.stdin_filename, "PATH",
+                  "Standard input is the unsaved text of this file");
         add_repeatable("-I", options_.include_dirs, "DIR", "Add a folder to the include search path");
         add_repeatable("-D", options_.defines, "NAME[=VALUE]", "Define a macro");
         values_[add_value("-S,--stage", options_.stage, "STAGE",
@@ -261,7 +262,7 @@ private:
         add_command(Command::Init, "init", "Write a glslinspect.toml with which check works on a folder",
                     {"init", "init shaders/ -DMAX_LIGHTS=8 --target vulkan"});
         add_input_options();
-        for (const char* const name : {"--stage", "--driver-report", "--block"}) {
+        for (const char* const name : {"--stdin-filename", "--stage", "--driver-report", "--block"}) {
             values_.erase(command_->get_option(name));
             command_->remove_option(command_->get_option(name));
         }
@@ -324,7 +325,7 @@ private:
         }
         // A word with a dot or a slash was meant as a path, even if there is no such file.
         if (word != arguments.end() && std::ranges::all_of(*word, is_word_character) &&
-            !platform::exists(*word)) {
+            !platform::disk().exists(*word)) {
             if (std::string suggestion = did_you_mean(*word, {commands.begin(), commands.end()});
                 !suggestion.empty()) {
                 throw InputError({}, "\"" + *word + "\" is not a command or a file", std::move(suggestion));

@@ -14,6 +14,7 @@ enum class Command { Inspect, Check, Header, Lock, Init, Drivers, Explain };
 struct Options {
     Command command = Command::Inspect;
     std::vector<std::string> paths;
+    std::string stdin_filename;
     std::string format;
     std::string output;
 

@@ -1,8 +1,7 @@
 #include "request.hpp"
 
-#include "driver/choice.hpp"
-#include "platform/environment.hpp"
-#include "platform/files.hpp"
+#include "native/driver/choice.hpp"
+#include "native/platform/file_system.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -14,7 +13,7 @@ InputError bad_value(std::string_view option, const std::string& value, std::str
     return {{}, fmt::format("invalid value \"{}\" for {}", value, option), std::move(hint)};
 }
 
-config::Settings settings_of(const Options& options) {
+config::Settings settings_of(const Options& options, const vfs::FileSystem& files) {
     config::Settings settings{.include_dirs = options.include_dirs,
                               .defines = options.defines,
                               .preamble = options.preamble,
@@ -34,12 +33,44 @@ config::Settings settings_of(const Options& options) {
         }
     }
     if (!options.preamble.empty()) {
-        platform::read_text(options.preamble); // so that it fails once, and not for each shader
+        static_cast<void>(
+            files.read_text(options.preamble)); // so that it fails once, and not for each shader
     }
     return settings;
 }
 
-std::vector<std::string> drivers_of(const Options& options) {
+std::vector<config::ProgramFiles> programs_of(const Options& options) {
+    std::vector<config::ProgramFiles> programs;
+    for (const std::string& list : options.programs) {
+        const std::vector<std::string_view> files = split(list, ",");
+        programs.push_back({{files.begin(), files.end()}});
+    }
+    return programs;
+}
+
+std::vector<std::string> paths_of(const Options& options, config::Configs& configs) {
+    std::vector<std::string> paths = options.paths;
+    for (const config::ProgramFiles& program : programs_of(options)) {
+        paths.insert(paths.end(), program.paths.begin(), program.paths.end());
+    }
+    if (!options.stdin_filename.empty()) {
+        paths.resize(std::max<std::size_t>(paths.size(), 1), "-");
+        std::ranges::replace(paths, "-", options.stdin_filename);
+    }
+    if (paths.empty()) {
+        paths = configs.nearest(".").paths;
+    }
+    if (paths.empty()) {
+        throw InputError({}, "no input files",
+                         "name a file or a folder, or set `paths` in glslinspect.toml; `glslinspect --help` "
+                         "shows the usage");
+    }
+    return paths;
+}
+
+} // namespace
+
+std::vector<std::string> driver_names(const Options& options) {
     // A lock holds only computed layouts, and a header depends on no driver unless one is named.
     if (options.command == Command::Lock || (options.command == Command::Header && options.drivers.empty())) {
         return {};
@@ -62,61 +93,32 @@ std::vector<std::string> drivers_of(const Options& options) {
     return options.drivers.empty() ? std::vector<std::string>{"auto"} : names;
 }
 
-std::vector<config::ProgramFiles> programs_of(const Options& options) {
-    std::vector<config::ProgramFiles> programs;
-    for (const std::string& list : options.programs) {
-        const std::vector<std::string_view> files = split(list, ",");
-        programs.push_back({{files.begin(), files.end()}});
-    }
-    return programs;
-}
-
-std::vector<std::string> paths_of(const Options& options, config::Configs& configs) {
-    std::vector<std::string> paths = options.paths;
-    for (const config::ProgramFiles& program : programs_of(options)) {
-        paths.insert(paths.end(), program.paths.begin(), program.paths.end());
-    }
-    if (paths.empty()) {
-        paths = configs.nearest(".").paths;
-    }
-    if (paths.empty()) {
-        throw InputError({}, "no input files",
-                         "name a file or a folder, or set `paths` in glslinspect.toml; `glslinspect --help` "
-                         "shows the usage");
-    }
-    return paths;
-}
-
-} // namespace
-
-app::Request make_request(const Options& options, config::Configs& configs) {
+analysis::Request make_request(const Options& options, config::Configs& configs) {
     if (options.command != Command::Header && options.hosts.empty() && !options.maps.empty()) {
         throw InputError({}, "--map needs --host",
                          "add --host with the program or object file that has the struct");
     }
-    if (options.read_back && drivers_of(options).empty() && options.driver_reports.empty()) {
+    if (options.read_back && driver_names(options).empty() && options.driver_reports.empty()) {
         throw InputError({}, "--read-back needs a driver", "remove --driver none, or add --driver-report");
     }
     return {.paths = paths_of(options, configs),
-            .flags = settings_of(options),
+            .flags = settings_of(options, configs.files()),
             .ignore_configured_target = options.target == "auto",
             .programs = programs_of(options),
             .blocks = options.blocks,
             .reads_structs = options.command == Command::Inspect,
             .policy = {options.deny, options.allow},
-            .drivers = drivers_of(options),
+
             .links_programs = options.command == Command::Check,
             .reads_back = options.read_back,
             .driver_reports = options.driver_reports,
             .lock = options.lock,
             .new_lock = options.command == Command::Lock ? options.output : "",
             .host_files = options.hosts,
-            .maps = options.maps,
-            .jobs = options.jobs == 0 ? platform::cpu_count() : options.jobs,
-            .file_timeout = platform::Seconds(options.timeout)};
+            .maps = options.maps};
 }
 
-codegen::Settings header_settings(const Options& options, const app::HeaderPaths& paths) {
+codegen::Settings header_settings(const Options& options, const HeaderPaths& paths) {
     if (options.output.empty() && (options.check_only || !options.depfile.empty())) {
         throw InputError({}, fmt::format("{} needs a file", options.check_only ? "--check" : "--depfile"),
                          "name the header with -o FILE");
@@ -124,10 +126,11 @@ codegen::Settings header_settings(const Options& options, const app::HeaderPaths
     if (!options.maps.empty() && !options.asserts_only) {
         throw InputError({}, "--map needs --asserts-only");
     }
-    app::check_distinct(paths);
-    return {.name_space = codegen::checked_namespace(options.name_space),
+    check_distinct(paths);
+    return {.files = &platform::disk(),
+            .name_space = codegen::checked_namespace(options.name_space),
             .types = options.types == "glm" ? codegen::Types::Glm : codegen::Types::Plain,
-            .runtime_include = app::runtime_include(paths)};
+            .runtime_include = runtime_include(paths)};
 }
 
 } // namespace glslinspect::cli

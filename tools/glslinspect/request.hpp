@@ -1,15 +1,18 @@
 #pragma once
 
-#include "app/header_files.hpp"
-#include "app/request.hpp"
+#include "analysis/request.hpp"
 #include "codegen/settings.hpp"
+#include "header_files.hpp"
 #include "options.hpp"
 
 namespace glslinspect::cli {
 
 // These check the options that they use, and throw InputError for bad ones.
 
-app::Request make_request(const Options& options, config::Configs& configs);
-codegen::Settings header_settings(const Options& options, const app::HeaderPaths& paths);
+analysis::Request make_request(const Options& options, config::Configs& configs);
+codegen::Settings header_settings(const Options& options, const HeaderPaths& paths);
+
+/// As `--driver` names them, without "none".
+std::vector<std::string> driver_names(const Options& options);
 
 } // namespace glslinspect::cli

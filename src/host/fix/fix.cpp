@@ -264,9 +264,8 @@ std::optional<Step> best_step(const Difference& difference, const BlockView& vie
 
 } // namespace
 
-std::vector<HostEdit> find_fix(const BlockView& view, TypeTable& types, TypeId root,
+std::vector<HostEdit> find_fix(const BlockView& view, TypeTable& types, TypeId root, SourceClues& clues,
                                std::vector<TypeId>* others) {
-    SourceClues clues;
     Simulation simulation(types, clues);
     Edits edits;
     // A struct that only may be packed has to pass either way.

@@ -1,6 +1,5 @@
 #include "host/fix/source_clues.hpp"
 
-#include "platform/files.hpp"
 #include "util/comments.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
@@ -30,12 +29,12 @@ bool asks_for_packing(std::string_view line) {
 
 const SourceClues::FileClues& SourceClues::clues_in(const std::string& path) {
     constexpr std::string_view glm_folder = "glm/";
-    const auto [entry, is_new] = files_.try_emplace(path);
+    const auto [entry, is_new] = known_.try_emplace(path);
     FileClues& clues = entry->second;
     if (!is_new) {
         return clues;
     }
-    const std::string text = platform::read_start(path, limits::source_bytes);
+    const std::string text = files_.read_start(path, limits::source_bytes);
     clues.may_pack = text.empty();
     for (const std::string_view line : lines_of(text)) {
         clues.may_pack |= asks_for_packing(line);

@@ -1,12 +1,15 @@
 #pragma once
 
 #include "host/model/types.hpp"
+#include "vfs/file_system.hpp"
 
 namespace glslinspect::host {
 
 /// What debug information does not record, as far as a struct's file and its unit's source file show it.
 class SourceClues {
 public:
+    explicit SourceClues(const vfs::FileSystem& files) : files_(files) {}
+
     /// True if either file asks for packing anywhere, or cannot be read. `#pragma pack` shows in a layout
     /// only where it has removed padding, yet it always makes the compiler ignore a member's alignas.
     bool may_be_packed(const HostType& record);
@@ -23,7 +26,8 @@ private:
 
     const FileClues& clues_in(const std::string& path);
 
-    std::map<std::string, FileClues> files_;
+    const vfs::FileSystem& files_;
+    std::map<std::string, FileClues> known_;
 };
 
 } // namespace glslinspect::host

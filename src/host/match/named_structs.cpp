@@ -1,6 +1,5 @@
 #include "host/match/named_structs.hpp"
 
-#include "platform/path.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
 
@@ -54,12 +53,12 @@ Problem NamedStructs::unknown_struct(const config::StructMap& map) const {
 MappedStructs NamedStructs::of_map(const config::StructMap& map, const SourcePath& shader) {
     // FILE is a path from the map's folder, or else the end of a path.
     std::vector<NamedStruct> found = index_.find_by_name(map.type, [&](TypeId type) {
-        return map.file.empty() ||
-               identity_of(file_of(type)) == identity_of(Path(map.at.file).parent() / map.file);
+        return map.file.empty() || index_.files().identity(file_of(type)) ==
+                                       index_.files().identity(Path(map.at.file).parent() / map.file);
     });
     if (found.empty() && !map.file.empty()) {
         found = index_.find_by_name(map.type, [&](TypeId type) {
-            return common_ending(absolute_path(file_of(type)), map.file) ==
+            return common_ending(index_.files().absolute(file_of(type)), map.file) ==
                    Path(map.file).normal().names().size();
         });
     }
@@ -99,18 +98,19 @@ std::vector<TypeId> NamedStructs::with_name(const std::string& name) const {
 }
 
 void NamedStructs::reserve(const StoredPair& pair) {
-    reserved_.emplace(pair.type, absolute_path(pair.file).string());
+    reserved_.emplace(pair.type, index_.files().absolute(pair.file).string());
 }
 
 std::vector<TypeId> NamedStructs::of_stored(const StoredPair& pair) const {
-    const Path stored = absolute_path(pair.file);
+    const Path stored = index_.files().absolute(pair.file);
     std::vector<TypeId> types = with_name(pair.type);
     std::erase_if(types, [&](TypeId type) {
-        const Path file = absolute_path(file_of(type));
+        const Path file = index_.files().absolute(file_of(type));
         return file != stored && reserved_.contains({pair.type, file.string()});
     });
     // The program may have been built in another folder.
-    keep_highest(types, [&](TypeId type) { return common_ending(absolute_path(file_of(type)), stored); });
+    keep_highest(types,
+                 [&](TypeId type) { return common_ending(index_.files().absolute(file_of(type)), stored); });
     const bool is_in_one_file =
         std::ranges::all_of(types, [&](TypeId type) { return file_of(type) == file_of(types.front()); });
     return is_in_one_file ? types : std::vector<TypeId>();

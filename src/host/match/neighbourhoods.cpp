@@ -4,10 +4,10 @@
 
 namespace glslinspect::host {
 
-Neighbourhoods::Neighbourhoods(const HostStructs& structs) {
+Neighbourhoods::Neighbourhoods(const HostStructs& structs, const vfs::FileSystem& files) {
     for (const auto& [type, names] : structs.names) {
         if (const std::string& file = structs.types[type].at.file; !files_.contains(file)) {
-            const SourcePath path(file);
+            const SourcePath path(file, files);
             files_.emplace(file, Place{path});
             stems_.insert(join(path.stem_words(), ""));
         }

@@ -11,7 +11,7 @@ namespace glslinspect::host {
 /// Finds the parts of a project that have both shaders and source files of their own, as samples do.
 class Neighbourhoods {
 public:
-    explicit Neighbourhoods(const HostStructs& structs);
+    Neighbourhoods(const HostStructs& structs, const vfs::FileSystem& files);
 
     void add_shader(const SourcePath& shader);
 

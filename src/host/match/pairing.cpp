@@ -89,8 +89,8 @@ Entry unpaired(const Group& group, std::string reason) {
 
 class Pairer {
 public:
-    Pairer(const HostStructs& structs, Purpose purpose)
-        : structs_(structs), purpose_(purpose), index_(structs), named_(structs, index_),
+    Pairer(const HostStructs& structs, Purpose purpose, const vfs::FileSystem& files)
+        : structs_(structs), purpose_(purpose), index_(structs, files), named_(structs, index_),
           search_(structs, index_) {}
 
     Pairings run(const std::vector<BlockToPair>& inputs) {
@@ -118,7 +118,7 @@ public:
 private:
     /// Adds the pairs that maps and the lock name, and finds the candidates for the rest.
     BlockGroups begin(const BlockToPair& input) {
-        BlockGroups block{&input, SourcePath(input.shader->path)};
+        BlockGroups block{&input, SourcePath(input.shader->path, index_.files())};
         // Names are enough to find a struct, even if there is no layout to compare it with.
         const Layout* const layout = layout_to_mirror(*input.block);
         for (ViewGroup& views : view_groups_of(*input.block, layout ? *layout : input.block->computed())) {
@@ -320,8 +320,9 @@ private:
 
 } // namespace
 
-Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose) {
-    return Pairer(structs, purpose).run(blocks);
+Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose,
+                     const vfs::FileSystem& files) {
+    return Pairer(structs, purpose, files).run(blocks);
 }
 
 } // namespace glslinspect::host

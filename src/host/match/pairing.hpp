@@ -6,6 +6,7 @@
 #include "model/error.hpp"
 #include "model/host_pair.hpp"
 #include "model/stored_pair.hpp"
+#include "vfs/file_system.hpp"
 
 namespace glslinspect::host {
 
@@ -37,6 +38,7 @@ enum class Purpose {
     Lock,  ///< Maps replace stored pairs. So does what a search pairs, unless --map made them.
 };
 
-Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose);
+Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose,
+                     const vfs::FileSystem& files);
 
 } // namespace glslinspect::host

@@ -12,7 +12,8 @@ namespace glslinspect::host {
 class Search {
 public:
     Search(const HostStructs& structs, StructIndex& index)
-        : types_(structs.types), index_(index), claims_(structs.types), neighbourhoods_(structs) {}
+        : types_(structs.types), index_(index), claims_(structs.types),
+          neighbourhoods_(structs, index.files()) {}
 
     /// Returns the group's candidates, for `choose`. `block` must outlive this.
     std::vector<Candidate> add(const BlockToPair& block, const ViewGroup& group, const SourcePath& shader);

@@ -1,7 +1,6 @@
 #include "host/match/source_path.hpp"
 
 #include "host/model/names.hpp"
-#include "platform/path.hpp"
 #include "util/text.hpp"
 
 #include <span>
@@ -20,9 +19,10 @@ std::vector<std::string> location_words(std::string_view name) {
 
 } // namespace
 
-SourcePath::SourcePath(const std::string& file, const std::vector<std::string>& names)
+SourcePath::SourcePath(const std::string& file, const vfs::FileSystem& files,
+                       const std::vector<std::string>& names)
     : is_header_(!is_one_of(extension_of(file), {"c", "cc", "cpp", "cxx"})) {
-    const Path path = identity_of(file);
+    const Path path = files.identity(file);
     folders_ = path.parent().names();
     for (const std::string& folder : folders_) {
         folder_keys_.push_back(join(location_words(folder), ""));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "vfs/file_system.hpp"
+
 #include <compare>
 #include <string>
 #include <vector>
@@ -21,7 +23,8 @@ struct Nearness {
 class SourcePath {
 public:
     /// For a struct, `names` are its qualified names.
-    explicit SourcePath(const std::string& file, const std::vector<std::string>& names = {});
+    SourcePath(const std::string& file, const vfs::FileSystem& files,
+               const std::vector<std::string>& names = {});
 
     /// Precondition: this is the shader's path.
     [[nodiscard]] Nearness nearness_of(const SourcePath& host) const;

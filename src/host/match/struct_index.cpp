@@ -101,7 +101,8 @@ bool is_acceptable(const std::optional<Difference>& difference) {
     return !difference || difference->kind == Difference::Kind::TooSmall;
 }
 
-StructIndex::StructIndex(const HostStructs& structs) : structs_(structs) {
+StructIndex::StructIndex(const HostStructs& structs, const vfs::FileSystem& files)
+    : structs_(structs), files_(files) {
     std::unordered_map<std::string_view, bool> is_system_file;
     for (const auto& [type, names] : structs.names) {
         for (const std::string& name : names) {
@@ -283,7 +284,7 @@ std::vector<TypeId> StructIndex::layouts_of(TypeId type) const {
 }
 
 const SourcePath& StructIndex::source_path_of(TypeId type) {
-    return source_paths_.try_emplace(type, structs_.types[type].at.file, structs_.names.at(type))
+    return source_paths_.try_emplace(type, structs_.types[type].at.file, files_, structs_.names.at(type))
         .first->second;
 }
 

@@ -18,7 +18,9 @@ enum class Origin { Named, Search };
 /// thousands. A search leaves out the structs of system headers.
 class StructIndex {
 public:
-    explicit StructIndex(const HostStructs& structs);
+    StructIndex(const HostStructs& structs, const vfs::FileSystem& files);
+
+    [[nodiscard]] const vfs::FileSystem& files() const { return files_; }
 
     /// The structs that could be paired or suggested. Their nearness and claims are not filled in.
     [[nodiscard]] std::vector<Candidate> candidates(const ViewGroup& group) const;
@@ -47,6 +49,7 @@ private:
     void use_padded_wrapper(Candidate& candidate, const ViewGroup& group) const;
 
     const HostStructs& structs_;
+    const vfs::FileSystem& files_;
     TypesByKey by_name_;
     TypesByKey by_member_;
     std::set<TypeId> of_system_;

@@ -1,12 +1,12 @@
 #include "host/model/system_headers.hpp"
 
-#include "platform/path.hpp"
+#include "util/path.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::host {
 
 bool is_system_header(const std::string& file) {
-    const std::string path = to_lower(absolute_path(file).string());
+    const std::string path = '/' + to_lower(Path(file).normal().string());
     // These may follow a sysroot or an installation prefix.
     const auto folders = {"/usr/include/",
                           "/usr/local/include/",

@@ -1,9 +1,7 @@
 #include "source/detect/language.hpp"
 
-#include "platform/files.hpp"
 #include "source/file_kinds.hpp"
 #include "source/stage_names.hpp"
-#include "util/encoding.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -16,10 +14,8 @@ namespace {
 /// Enough to get past a licence comment to the first directive.
 constexpr std::size_t bytes_to_inspect = 8192;
 
-bool starts_like_glsl(const Path& path) {
-    const std::optional<std::string> text =
-        decode_text(platform::read_start(path.string(), bytes_to_inspect));
-    for (const std::string& line : strip_comments(text.value_or("")).lines) {
+bool starts_like_glsl(std::string_view text) {
+    for (const std::string& line : strip_comments(text).lines) {
         if (const std::optional<Directive> directive = parse_directive(line)) {
             return (directive->name == "version" && parse_version(directive->rest)) ||
                    parse_stage(directive->section_name().value_or(""));
@@ -74,13 +70,17 @@ std::optional<std::string_view> foreign_language(const CodeLines& code, const Pa
 
 } // namespace
 
-bool may_be_shader(const Path& path) {
+bool may_be_shader(const Path& path, const vfs::FileSystem& files) {
+    if (is_editor_file(path)) {
+        return false;
+    }
     const std::string extension = extension_of(path);
     if (has_glsl_extension(path) || stage_from_extension(path) ||
         is_one_of(extension, {"slang", "shader", "essl", "glslh", "glsli"})) {
         return true;
     }
-    return !is_asset_or_backup(path) && !is_other_language(path) && starts_like_glsl(path);
+    return !is_asset_or_backup(path) && !is_other_language(path) &&
+           starts_like_glsl(files.start_of_text(path, bytes_to_inspect));
 }
 
 bool is_spirv(std::string_view bytes) {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "platform/path.hpp"
 #include "source/code_lines.hpp"
+#include "vfs/file_system.hpp"
 
 namespace glslinspect::source {
 
 /// Whether a directory walk should read a file: it has a shader extension, or starts like GLSL.
-bool may_be_shader(const Path& path);
+bool may_be_shader(const Path& path, const vfs::FileSystem& files);
 
 /// Whether the bytes start with SPIR-V's magic number, in either byte order.
 bool is_spirv(std::string_view bytes);

@@ -16,6 +16,8 @@ struct Vote {
 struct TargetChoice {
     Target target = Target::OpenGL;
     std::string reason; ///< completes "target vulkan, ..."; empty if this is only the default
+
+    bool operator==(const TargetChoice&) const = default;
 };
 
 /// The names of a folder's .spv files, each with the target that its own content shows.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <map>
 #include <set>
@@ -19,7 +19,7 @@ enum class IgnoreStatus {
 class GitIgnore {
 public:
     /// `top` is the absolute folder that a walk starts from.
-    explicit GitIgnore(const Path& top);
+    GitIgnore(const Path& top, const vfs::FileSystem& files);
 
     /// Precondition: `path` is absolute and inside `top`, and its folder's status was asked for first.
     IgnoreStatus status_of(const Path& path, bool is_folder);
@@ -35,18 +35,16 @@ private:
         bool is_repository = false; ///< the rules of the folders above do not apply
     };
 
-    /// Sorted paths from a work tree's root, or nothing if git failed.
-    using TrackedFiles = std::optional<std::vector<std::string>>;
-
     const FolderRules& rules_of(const Path& folder);
     bool rules_match(const Path& path, bool is_folder);
     IgnoreStatus ask_git(const Path& path);
 
+    const vfs::FileSystem& files_;
     Path top_;
     Path root_; ///< the repository's, or `top_` outside one
     std::map<Path, FolderRules> rules_;
     std::set<Path> matched_folders_;
-    std::map<Path, TrackedFiles> tracked_; ///< by work tree
+    std::map<Path, vfs::TrackedFiles> tracked_; ///< by work tree
 };
 
 } // namespace glslinspect::source

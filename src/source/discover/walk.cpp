@@ -8,10 +8,11 @@ namespace {
 
 class Walker {
 public:
-    Walker(const Path& top, const WalkFilters& filters) : filters_(filters), ignore_(absolute_path(top)) {}
+    Walker(const Path& top, const WalkFilters& filters, const vfs::FileSystem& files)
+        : files_(files), filters_(filters), ignore_(files.absolute(top), files) {}
 
     Walk run(const Path& top) {
-        seen_.insert(identity_of(top));
+        seen_.insert(files_.identity(top));
         enter(top);
         // Links come last, so that a file reachable both ways is listed under its real name.
         for (std::size_t i = 0; i < links_.size(); ++i) { // NOLINT(modernize-loop-convert): visit adds links
@@ -23,35 +24,35 @@ public:
 
 private:
     void enter(const Path& folder) {
-        const platform::FolderListing listing = platform::list_folder(folder);
+        const vfs::FolderListing listing = files_.list(folder);
         for (const Path& entry : listing.entries) {
-            if (platform::is_link(entry)) {
+            if (files_.is_link(entry)) {
                 links_.push_back(entry);
             } else {
                 visit(entry);
             }
         }
         if (!listing.error.empty()) {
-            result_.problems.push_back({{tidy_path(folder)}, "cannot be read: " + listing.error});
+            result_.problems.push_back({{files_.tidy(folder)}, "cannot be read: " + listing.error});
         }
     }
 
     void visit(const Path& path) {
-        const bool is_folder = platform::is_folder(path);
+        const bool is_folder = files_.is_folder(path);
         if (is_folder ? is_one_of(path.filename(), {".git", ".hg", ".svn"}) : !filters_.wants(path)) {
             return;
         }
         if (std::optional<std::string> reason = reason_to_skip(path, is_folder)) {
-            result_.skipped.push_back({tidy_path(path) + (is_folder ? "/" : ""), std::move(*reason)});
+            result_.skipped.push_back({files_.tidy(path) + (is_folder ? "/" : ""), std::move(*reason)});
         } else if (is_folder) {
             enter(path);
         } else {
-            result_.files.push_back(tidy_path(path));
+            result_.files.push_back(files_.tidy(path));
         }
     }
 
     std::optional<std::string> reason_to_skip(const Path& path, bool is_folder) {
-        const IgnoreStatus status = ignore_.status_of(absolute_path(path), is_folder);
+        const IgnoreStatus status = ignore_.status_of(files_.absolute(path), is_folder);
         if (status == IgnoreStatus::Ignored ||
             (status == IgnoreStatus::Unconfirmed && filters_.trusts_ignore_rules)) {
             return "git ignores it";
@@ -63,12 +64,13 @@ private:
                 filters_.excludes ? filters_.excludes(path, is_folder) : std::nullopt) {
             return reason;
         }
-        if (!seen_.insert(identity_of(path)).second) {
+        if (!seen_.insert(files_.identity(path)).second) {
             return "it is a link to a path that was already visited";
         }
         return std::nullopt;
     }
 
+    const vfs::FileSystem& files_;
     const WalkFilters& filters_;
     GitIgnore ignore_;
     std::set<std::string> seen_;
@@ -78,8 +80,8 @@ private:
 
 } // namespace
 
-Walk walk(const Path& folder, const WalkFilters& filters) {
-    return Walker(folder, filters).run(folder);
+Walk walk(const Path& folder, const WalkFilters& filters, const vfs::FileSystem& files) {
+    return Walker(folder, filters, files).run(folder);
 }
 
 } // namespace glslinspect::source

@@ -2,7 +2,7 @@
 
 #include "model/error.hpp"
 #include "model/report.hpp"
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <functional>
 
@@ -28,6 +28,6 @@ struct Walk {
 };
 
 /// The files under `folder` that git does not ignore. Links are followed, and each file is listed once.
-Walk walk(const Path& folder, const WalkFilters& filters);
+Walk walk(const Path& folder, const WalkFilters& filters, const vfs::FileSystem& files);
 
 } // namespace glslinspect::source

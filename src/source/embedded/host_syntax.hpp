@@ -1,7 +1,7 @@
 // How each language that may hold shaders writes its strings and comments.
 #pragma once
 
-#include "platform/path.hpp"
+#include "util/path.hpp"
 
 namespace glslinspect::source {
 

@@ -1,6 +1,5 @@
 #include "source/embedded/other_files.hpp"
 
-#include "platform/files.hpp"
 #include "source/embedded/literals.hpp"
 #include "source/embedded/shader_signs.hpp"
 #include "source/file_kinds.hpp"
@@ -54,21 +53,23 @@ bool may_be_wide_text(std::string_view bytes) {
 
 } // namespace
 
-bool holds_glsl(const Path& path) {
+bool is_worth_searching(const Path& path, const vfs::FileSystem& files) {
+    if (is_editor_file(path) ||
+        (host_syntax_of(path) == nullptr && (is_prose(path) || is_asset_or_backup(path) ||
+                                             !decode_text(files.read_start(path, bytes_to_sample))))) {
+        return false;
+    }
+    // A file that is too large has to be named.
+    if (files.size(path) > limits::source_bytes) {
+        return true;
+    }
+    const std::string bytes = files.read_start(path, limits::source_bytes);
+    return may_be_wide_text(bytes) || may_hold_glsl(bytes);
+}
+
+bool holds_glsl(const Path& path, const vfs::FileSystem& files) {
     const HostSyntax* const syntax = host_syntax_of(path);
-    if (syntax == nullptr && (is_prose(path) || is_asset_or_backup(path))) {
-        return false;
-    }
-    std::string bytes =
-        platform::read_start(path.string(), syntax != nullptr ? limits::source_bytes : bytes_to_sample);
-    if (syntax == nullptr && bytes.size() == bytes_to_sample && decode_text(bytes)) {
-        bytes = platform::read_start(path.string(), limits::source_bytes);
-    }
-    // Most files need not be decoded.
-    if (!may_be_wide_text(bytes) && !may_hold_glsl(bytes)) {
-        return false;
-    }
-    const std::string text = decode_text(bytes).value_or("");
+    const std::string text = files.start_of_text(path);
     return (syntax != nullptr && !find_shader_literals(text, *syntax).empty()) ||
            !blocks_in_any_text(text, path.string(), {}).empty();
 }

@@ -4,16 +4,16 @@
 #include "util/text.hpp"
 
 namespace glslinspect::source {
-namespace {
 
 /// Devices and pipes count, so that reading them gives a more useful error than "not found".
-bool is_includable(const Path& path) {
-    return platform::exists(path) && !platform::is_folder(path);
+bool IncludeSearch::is_includable(const Path& path) const {
+    const vfs::FileKind kind = files_.kind(path);
+    return kind == vfs::FileKind::Regular || kind == vfs::FileKind::Special;
 }
 
-std::optional<Path> find_in_parents(const Path& start, const std::string& name,
-                                    const std::optional<Path>& root) {
-    for (Path folder = absolute_path(start); !folder.is_root(); folder = folder.parent()) {
+std::optional<Path> IncludeSearch::find_in_parents(const Path& start, const std::string& name,
+                                                   const std::optional<Path>& root) const {
+    for (Path folder = files_.absolute(start); !folder.is_root(); folder = folder.parent()) {
         if (is_includable(folder / name)) {
             return folder / name;
         }
@@ -24,13 +24,12 @@ std::optional<Path> find_in_parents(const Path& start, const std::string& name,
     return std::nullopt;
 }
 
-} // namespace
-
-std::vector<std::string> IncludeSearch::find_under(const Path& root, const std::string& name) {
+std::vector<std::string> TreeIndex::find(const Path& root, const std::string& name) {
     const auto [entry, is_new] = listings_.try_emplace(root);
     if (is_new) {
         for (std::string& file :
-             walk(root, {.wants = [](const Path&) { return true; }, .trusts_ignore_rules = true}).files) {
+             walk(root, {.wants = [](const Path&) { return true; }, .trusts_ignore_rules = true}, files_)
+                 .files) {
             std::string key = to_lower(Path(file).filename());
             entry->second.emplace(std::move(key), std::move(file));
         }
@@ -69,24 +68,25 @@ IncludeMatch IncludeSearch::find(std::string name, const std::string& includer, 
     folders.push_back(shader_folder);
     for (const Path& folder : folders) {
         if (is_includable(folder / name)) {
-            return {{tidy_path(folder / name)}};
+            return {{files_.tidy(folder / name)}};
         }
     }
 
-    const std::optional<Path> repository = nearest_folder_with(shader_folder, ".git");
+    const std::optional<Path> repository = files_.nearest_folder_with(shader_folder, ".git");
     for (const Path& start : {beside, shader_folder}) {
         if (const std::optional<Path> found = find_in_parents(start, name, repository)) {
-            return {{path_in_style_of(tidy_path(*found), paths.shader)}, true};
+            return {{files_.in_style_of(files_.tidy(*found), paths.shader)}, true};
         }
     }
 
     const Path root = repository.value_or(
-        absolute_path(paths.walked_folder.empty() ? shader_folder : Path(paths.walked_folder)));
+        files_.absolute(paths.walked_folder.empty() ? shader_folder : Path(paths.walked_folder)));
     IncludeMatch match{.is_guess = true};
-    for (const std::string& file : find_under(root, name)) {
+    searched_names_.insert(to_lower(Path(name).filename()));
+    for (const std::string& file : trees_.find(root, name)) {
         // A wrapper often has the name of the library file that it includes.
-        if (identity_of(file) != identity_of(includer)) {
-            match.paths.push_back(path_in_style_of(file, paths.shader));
+        if (files_.identity(file) != files_.identity(includer)) {
+            match.paths.push_back(files_.in_style_of(file, paths.shader));
         }
     }
     return match;

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "platform/path.hpp"
+#include "vfs/file_system.hpp"
 
 #include <map>
+#include <set>
 #include <vector>
 
 namespace glslinspect::source {
@@ -20,18 +21,44 @@ struct IncludeMatch {
     bool is_guess = false;          ///< a compiler would need a flag to find it
 };
 
-/// Finds included files, and caches the listings of the directory trees that it searches.
+/// The files of directory trees by name. Each tree is listed once.
+class TreeIndex {
+public:
+    /// Keeps the reference.
+    explicit TreeIndex(const vfs::FileSystem& files) : files_(files) {}
+
+    /// The files under `root` whose paths end in `name`.
+    std::vector<std::string> find(const Path& root, const std::string& name);
+
+    void clear() { listings_.clear(); }
+
+private:
+    const vfs::FileSystem& files_;
+    std::map<Path, std::multimap<std::string, std::string>> listings_; ///< by root and lower-case name
+};
+
+/// Finds included files. It keeps the references.
 class IncludeSearch {
 public:
+    IncludeSearch(const vfs::FileSystem& files, TreeIndex& trees) : files_(files), trees_(trees) {}
+
     /// Searches next to `includer`, in the include folders, in the parent folders, then in the whole
     /// repository.
     IncludeMatch find(std::string name, const std::string& includer, const SearchPaths& paths);
 
-private:
-    std::vector<std::string> find_under(const Path& root, const std::string& name);
+    [[nodiscard]] const vfs::FileSystem& files() const { return files_; }
 
-    /// For each search root, its files by lower-case name.
-    std::map<Path, std::multimap<std::string, std::string>> listings_;
+    /// The file names that were looked for in a whole tree, in lower case.
+    [[nodiscard]] const std::set<std::string>& searched_names() const { return searched_names_; }
+
+private:
+    [[nodiscard]] bool is_includable(const Path& path) const;
+    [[nodiscard]] std::optional<Path> find_in_parents(const Path& start, const std::string& name,
+                                                      const std::optional<Path>& root) const;
+
+    const vfs::FileSystem& files_;
+    TreeIndex& trees_;
+    std::set<std::string> searched_names_;
 };
 
 } // namespace glslinspect::source

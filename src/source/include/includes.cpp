@@ -1,7 +1,6 @@
 #include "source/include/includes.hpp"
 
 #include "model/limits.hpp"
-#include "platform/files.hpp"
 #include "source/file_kinds.hpp"
 #include "source/include/include_pattern.hpp"
 #include "source/sokol_tag.hpp"
@@ -131,13 +130,13 @@ private:
         result_.has_continuation |= code.has_continuation;
         file.code = std::move(code);
         result_.files.push_back(path);
-        return files_.emplace(identity_of(path), std::move(file)).first->second;
+        return files_.emplace(search_.files().identity(path), std::move(file)).first->second;
     }
 
     const File& load(const std::string& path) {
-        const auto known = files_.find(identity_of(path));
+        const auto known = files_.find(search_.files().identity(path));
         return known != files_.end() ? known->second
-                                     : add_file(path, strip_comments(platform::read_text(path)));
+                                     : add_file(path, strip_comments(search_.files().read_text(path)));
     }
 
     const File& with_guard(const File& file) {

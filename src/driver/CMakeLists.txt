@@ -1,3 +1,0 @@
-include(glad.cmake)
-find_package(Threads REQUIRED)
-glslinspect_library(driver USES platform layout LINKS Threads::Threads glfw glslinspect_glad HEADERS glad/ GLFW/)

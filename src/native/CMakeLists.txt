@@ -1,0 +1,18 @@
+# Only these folders use the system.
+add_subdirectory(platform)
+add_subdirectory(driver)
+
+if(GLSLINSPECT_DWARF)
+  glslinspect_library(native/debuginfo/dwarf USES native/platform host/model LINKS glslinspect_libdw
+    HEADERS dwarf.h elfutils/ elf.h zlib.h zstd.h)
+  set(elf_reader glslinspect_native_debuginfo_dwarf)
+else()
+  glslinspect_library(native/debuginfo/no_dwarf USES host/model HEADERS native/debuginfo/dwarf/read_elf.hpp)
+  set(elf_reader glslinspect_native_debuginfo_no_dwarf)
+endif()
+glslinspect_library(native/debuginfo/pdb USES native/platform source host/model)
+glslinspect_library(native/debuginfo USES native/platform host/model native/debuginfo/pdb
+  LINKS ${elf_reader} HEADERS native/debuginfo/dwarf/read_elf.hpp)
+glslinspect_library(native USES vfs layout link report analysis native/platform native/driver
+  # Only its entry point can be included, so that the file formats stay behind it.
+  LINKS glslinspect_native_debuginfo HEADERS native/debuginfo/compiled_file.hpp)

@@ -1,0 +1,17 @@
+#include "native/debuginfo/dwarf/read_elf.hpp"
+
+#include "model/error.hpp"
+
+// For the systems that have no elfutils.
+namespace glslinspect::host {
+
+bool read_elf(const std::string& path, FoundStructs& /*structs*/) {
+    throw InputError({path}, "the file is ELF, and this build of glslinspect cannot read DWARF",
+                     "check it with the Linux build, or pass a PDB or an object compiled with /Z7");
+}
+
+bool read_elf(const std::string& name, std::string& /*bytes*/, FoundStructs& structs) {
+    return read_elf(name, structs);
+}
+
+} // namespace glslinspect::host
