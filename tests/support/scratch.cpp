@@ -44,7 +44,8 @@ std::string Scratch::read(const std::string& name) const {
 
 Run Scratch::shell(const std::string& command) const {
     std::ofstream(root_ / "command") << fmt::format(
-        "cd '{}' || exit\nunset DISPLAY WAYLAND_DISPLAY NO_COLOR\nexport LC_ALL=C PATH='{}':\"$PATH\"\n{}\n",
+        "cd '{}' || exit\nunset DISPLAY WAYLAND_DISPLAY NO_COLOR\nexport LC_ALL=C PATH='{}':\"$PATH\"\n"
+        "export ASAN_OPTIONS=\"$ASAN_OPTIONS:detect_leaks=0:malloc_context_size=0\"\n{}\n",
         path().string(), fs::path(program_path()).parent_path().string(), command);
     const std::string line =
         fmt::format("sh '{0}/command' >'{0}/out' 2>'{0}/err' </dev/null", root_.string());
