@@ -148,8 +148,8 @@ void suggest_pins(const std::vector<config::NamePin>& pins, const config::Config
 }
 
 /// C++ has no way to name a struct by its file.
-void reject_namesakes(const config::StructMap& map, std::map<std::string, std::string>& file_by_type,
-                      const vfs::FileSystem& files) {
+void reject_same_names(const config::StructMap& map, std::map<std::string, std::string>& file_by_type,
+                       const vfs::FileSystem& files) {
     if (map.file.empty()) {
         return;
     }
@@ -172,7 +172,7 @@ codegen::StructsByBlock mapped_structs(const std::vector<codegen::DeclaredBlock>
         for (const config::StructMap& map :
              resolver.maps_for(*declared.shader, block, host::mappable_names(block))) {
             if (!map.says_none()) {
-                reject_namesakes(map, file_by_type, files);
+                reject_same_names(map, file_by_type, files);
                 pairs[&block].push_back(
                     {codegen::checked_cpp_type(map.type, map.at), map.block != block.name});
             }

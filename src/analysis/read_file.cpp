@@ -5,18 +5,18 @@
 #include "frontend/read_shaders.hpp"
 #include "frontend/read_structs.hpp"
 #include "frontend/spirv/spirv.hpp"
-#include "source/block_declarations.hpp"
 #include "source/detect/language.hpp"
 #include "source/detect/stages.hpp"
 #include "source/detect/unit.hpp"
-#include "source/embedded/host_syntax.hpp"
+#include "source/embedded/glsl_content.hpp"
 #include "source/embedded/other_files.hpp"
-#include "source/embedded/shader_signs.hpp"
 #include "source/embedded/sokol_sections.hpp"
 #include "source/embedded/splices.hpp"
 #include "source/file_kinds.hpp"
 #include "source/include/includes.hpp"
 #include "source/stage_names.hpp"
+#include "syntax/block_declarations.hpp"
+#include "syntax/host_syntax.hpp"
 #include "util/encoding.hpp"
 #include "util/text.hpp"
 #include "vfs/recording_file_system.hpp"
@@ -50,7 +50,7 @@ std::vector<UncheckedBlock> written_blocks(const source::Expansion& expansion, b
         lines.push_back(with_includes || line.origin.file == 0 ? std::string_view(line.text) : "");
     }
     std::vector<UncheckedBlock> blocks;
-    for (source::BlockDeclaration& block : source::find_block_declarations(lines)) {
+    for (syntax::BlockDeclaration& block : syntax::find_block_declarations(lines)) {
         blocks.push_back({std::move(block.name),
                           expansion.locate(expansion.lines[block.name_line].origin, block.column),
                           UncheckedBlock::Cause::NotRead, "no stage that was read has this code"});
@@ -59,9 +59,9 @@ std::vector<UncheckedBlock> written_blocks(const source::Expansion& expansion, b
 }
 
 /// A header that C shares with shaders may have nothing that only GLSL has.
-bool is_only_host_code(const Path& path, const source::CodeLines& code) {
-    return source::host_syntax_of(path) != nullptr && !source::may_be_shared_header(path) &&
-           !source::stage_from_extension(path) && !source::find_shader_signs(code).any();
+bool is_only_host_code(const Path& path, const syntax::CodeLines& code) {
+    return syntax::host_syntax_of(path) != nullptr && !source::may_be_shared_header(path) &&
+           !source::stage_from_extension(path) && !source::find_glsl_content(code).any();
 }
 
 /// Why a walk reads the file only if it has a block that no shader includes. Empty for a shader.
@@ -80,7 +80,7 @@ FileResult read_glsl_text(const FileJob& job, std::string_view text, source::Inc
         append(literals->unchecked, blocks_outside_shaders(job, text));
         return std::move(*literals);
     }
-    source::CodeLines code = source::strip_comments(text);
+    syntax::CodeLines code = syntax::strip_comments(text);
     if (is_only_host_code(job.path, code)) {
         return not_a_shader(job, "it is not GLSL, and none of its string literals is a shader", text);
     }
@@ -131,8 +131,8 @@ FileResult read_module(const FileJob& job, std::string_view bytes) {
         result.shaders =
             frontend::read_spirv(bytes, job.path, target_of(job.settings.target).value_or(Target::Vulkan));
     }
-    if (const std::optional<frontend::TargetSign> sign = frontend::find_target_sign(bytes)) {
-        result.module_target = {sign->target, "because it uses " + std::string(sign->feature)};
+    if (const std::optional<frontend::TargetEvidence> evidence = frontend::find_target_evidence(bytes)) {
+        result.module_target = {evidence->target, "because it uses " + std::string(evidence->feature)};
     }
     return result;
 }
@@ -166,7 +166,7 @@ FileResult failed_file(const FileJob& job, const Problem& problem, const vfs::Fi
         return {.skip_reason = problem.message, .is_unread = true, .unchecked = std::move(*blocks)};
     }
     result.unchecked =
-        source::blocks_in(source::strip_comments(text), job.path,
+        source::blocks_in(syntax::strip_comments(text), job.path,
                           {.cause = UncheckedBlock::Cause::CompileError, .reason = problem.message});
     return result;
 }

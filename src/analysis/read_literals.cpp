@@ -14,9 +14,9 @@ namespace {
 using frontend::TargetDecision;
 
 /// A shader file may be one raw literal, for C++ to #include.
-const source::HostSyntax* syntax_of(const FileJob& job, std::string_view text) {
-    const source::HostSyntax* const syntax = source::host_syntax_of(job.path);
-    return syntax == nullptr && trim(text).starts_with("R\"") ? source::host_syntax_of("a.cpp") : syntax;
+const syntax::HostSyntax* syntax_of(const FileJob& job, std::string_view text) {
+    const syntax::HostSyntax* const syntax = syntax::host_syntax_of(job.path);
+    return syntax == nullptr && trim(text).starts_with("R\"") ? &syntax::cpp_syntax() : syntax;
 }
 
 /// Its blocks, as written, with no includes.
@@ -39,7 +39,7 @@ struct LiteralShader {
 
 class LiteralReader {
 public:
-    LiteralReader(const FileJob& job, std::string_view text, const source::HostSyntax& syntax,
+    LiteralReader(const FileJob& job, std::string_view text, const syntax::HostSyntax& syntax,
                   source::IncludeSearch& search)
         : job_(job), syntax_(syntax), search_(search), api_(source::find_api_name(text)) {}
 
@@ -219,7 +219,7 @@ private:
     }
 
     const FileJob& job_;
-    const source::HostSyntax& syntax_;
+    const syntax::HostSyntax& syntax_;
     source::IncludeSearch& search_;
     std::optional<source::ApiName> api_;
     std::vector<LiteralShader> shaders_;
@@ -230,7 +230,7 @@ private:
 
 std::optional<FileResult> read_literals(const FileJob& job, std::string_view text,
                                         source::IncludeSearch& search) {
-    const source::HostSyntax* const syntax = syntax_of(job, text);
+    const syntax::HostSyntax* const syntax = syntax_of(job, text);
     const std::vector<source::ShaderLiteral> literals = syntax == nullptr
                                                             ? std::vector<source::ShaderLiteral>()
                                                             : source::find_shader_literals(text, *syntax);
@@ -243,7 +243,7 @@ std::optional<FileResult> read_literals(const FileJob& job, std::string_view tex
 
 std::optional<std::vector<UncheckedBlock>> unread_literals(const FileJob& job, std::string_view text,
                                                            const Problem& problem) {
-    const source::HostSyntax* const syntax = source::host_syntax_of(job.path);
+    const syntax::HostSyntax* const syntax = syntax::host_syntax_of(job.path);
     if (syntax == nullptr || job.walked_folder.empty()) {
         return std::nullopt;
     }

@@ -35,7 +35,7 @@ public:
     }
 
     /// The uses that have the entry's name. A shader that declares the name itself stands for only that
-    /// declaration, so that a namesake from its includes can have a name of its own.
+    /// declaration, so that one of that name from its includes can have a name of its own.
     std::map<const Use*, Narrowness> uses_of(const config::NamePin& pin, const std::deque<Record>& records) {
         std::map<const Use*, Narrowness> uses;
         for (const Record& record : records) {

@@ -27,7 +27,7 @@ struct UseNames {
 };
 
 /// The uses of all types that have one GLSL name.
-using Namesakes = std::vector<UseNames>;
+using SameNameTypes = std::vector<UseNames>;
 
 /// Whether two of the uses have the same `key` and differ in `value`.
 template <class Key, class Value>
@@ -50,13 +50,13 @@ InputError pin_clash(const UseNames& pinned, const UseNames& other) {
                         other.record().glsl_name)};
 }
 
-/// `named` are the namesakes before any suffix. The pinned ones get those suffixes that no FILE could
+/// `named` are the types of one name before any suffix. The pinned ones get those suffixes that no FILE could
 /// replace.
-void apply_pins(Namesakes& namesakes, const std::vector<NamedUse>& named, const FileLabels& labels) {
+void apply_pins(SameNameTypes& same_name, const std::vector<NamedUse>& named, const FileLabels& labels) {
     std::map<std::string, std::vector<std::size_t>> by_pinned_name;
-    for (std::size_t i = 0; i < namesakes.size(); ++i) {
-        if (namesakes[i].pin != nullptr) {
-            by_pinned_name[namesakes[i].pin->cpp].push_back(i);
+    for (std::size_t i = 0; i < same_name.size(); ++i) {
+        if (same_name[i].pin != nullptr) {
+            by_pinned_name[same_name[i].pin->cpp].push_back(i);
         }
     }
     for (const auto& [name, indices] : by_pinned_name) {
@@ -72,8 +72,8 @@ void apply_pins(Namesakes& namesakes, const std::vector<NamedUse>& named, const 
         }
         std::vector<const UseNames*> group;
         for (std::size_t i = 0; i < indices.size(); ++i) {
-            namesakes[indices[i]].wanted = pinned[i].name;
-            group.push_back(&namesakes[indices[i]]);
+            same_name[indices[i]].wanted = pinned[i].name;
+            group.push_back(&same_name[indices[i]]);
         }
         const bool needs_files =
             std::ranges::any_of(pinned, [](const NamedUse& use) { return !use.files.empty(); });
@@ -84,7 +84,7 @@ void apply_pins(Namesakes& namesakes, const std::vector<NamedUse>& named, const 
     }
 }
 
-Namesakes name_namesakes(const std::vector<const Record*>& records, const FileLabels& labels,
+SameNameTypes name_apart(const std::vector<const Record*>& records, const FileLabels& labels,
                          const NamePins& pins) {
     std::vector<NamedUse> plain;
     for (const Record* const record : records) {
@@ -101,25 +101,26 @@ Namesakes name_namesakes(const std::vector<const Record*>& records, const FileLa
     add_file_suffixes(stems, labels);
     std::vector<NamedUse> derived = stems;
     add_variant_suffixes(derived);
-    Namesakes namesakes;
+    SameNameTypes same_name;
     for (std::size_t i = 0; i < derived.size(); ++i) {
-        namesakes.push_back({.derived = derived[i],
+        same_name.push_back({.derived = derived[i],
                              .stem = stems[i].name,
                              .wanted = derived[i].name,
                              .pin = pins.of(*derived[i].use)});
     }
-    apply_pins(namesakes, plain, labels);
-    return namesakes;
+    apply_pins(same_name, plain, labels);
+    return same_name;
 }
 
-/// Once all its namesakes are pinned to other names, a type has its GLSL name again. Returns a use of it.
-UseNames* heir_of(Namesakes& namesakes) {
-    const auto heir = std::ranges::find(namesakes, nullptr, &UseNames::pin);
+/// Once all other types of its name are pinned to other names, a type has its GLSL name again. Returns a use
+/// of it.
+UseNames* heir_of(SameNameTypes& same_name) {
+    const auto heir = std::ranges::find(same_name, nullptr, &UseNames::pin);
     const auto is_in_the_way = [&](const UseNames& other) {
         const bool is_other_type = &other.record() != &heir->record();
         return (other.pin != nullptr) != is_other_type || other.wanted == other.record().glsl_name;
     };
-    return heir == namesakes.end() || std::ranges::any_of(namesakes, is_in_the_way) ? nullptr : &*heir;
+    return heir == same_name.end() || std::ranges::any_of(same_name, is_in_the_way) ? nullptr : &*heir;
 }
 
 /// A name that a record asks for.
@@ -147,16 +148,16 @@ void reject_taken_pins(const std::vector<NameRequest>& requests) {
     }
 }
 
-std::vector<NameRequest> sorted_requests(std::vector<Namesakes>& all, const FileLabels& labels) {
+std::vector<NameRequest> sorted_requests(std::vector<SameNameTypes>& all, const FileLabels& labels) {
     using enum NameRequest::Origin;
     std::vector<NameRequest> requests;
-    for (Namesakes& namesakes : all) {
-        for (UseNames& use : namesakes) {
+    for (SameNameTypes& same_name : all) {
+        for (UseNames& use : same_name) {
             const NameRequest::Origin unpinned = use.wanted == use.record().glsl_name ? Glsl : Suffix;
             requests.push_back(
                 {use.pin != nullptr ? Pin : unpinned, use.wanted, labels.of(use.shader()), &use});
         }
-        if (UseNames* const heir = heir_of(namesakes)) {
+        if (UseNames* const heir = heir_of(same_name)) {
             requests.push_back({Glsl, heir->record().glsl_name, "", heir});
         }
     }
@@ -206,11 +207,11 @@ std::vector<std::string> shortened(const UseNames& use) {
     return names;
 }
 
-std::map<std::string, const Record*> short_names_of(const std::vector<Namesakes>& all,
+std::map<std::string, const Record*> short_names_of(const std::vector<SameNameTypes>& all,
                                                     const cpp::Scope& scope) {
     std::map<std::string, std::set<const Record*>> meanings;
-    for (const Namesakes& namesakes : all) {
-        for (const UseNames& use : namesakes) {
+    for (const SameNameTypes& same_name : all) {
+        for (const UseNames& use : same_name) {
             for (const std::string& name : shortened(use)) {
                 meanings[name].insert(&use.record());
             }
@@ -221,8 +222,8 @@ std::map<std::string, const Record*> short_names_of(const std::vector<Namesakes>
                !cpp::may_be_macro(name);
     };
     std::map<std::string, const Record*> short_names;
-    for (const Namesakes& namesakes : all) {
-        for (const UseNames& use : namesakes) {
+    for (const SameNameTypes& same_name : all) {
+        for (const UseNames& use : same_name) {
             const std::vector<std::string> names = shortened(use);
             const auto shortest = std::find_if(names.begin(), names.end() - 1, is_free);
             if (shortest != names.end() - 1 && use.wanted == use.derived.name) {
@@ -234,16 +235,16 @@ std::map<std::string, const Record*> short_names_of(const std::vector<Namesakes>
 }
 
 /// The entries that keep the present names of the uses that have no pin, if any of those has a suffix.
-std::vector<config::NamePin> missing_pins_of(Namesakes& namesakes) {
+std::vector<config::NamePin> missing_pins_of(SameNameTypes& same_name) {
     std::map<std::string, std::vector<const UseNames*>> by_stem;
     bool is_split = false;
-    for (const UseNames& use : namesakes) {
+    for (const UseNames& use : same_name) {
         if (use.pin == nullptr) {
             by_stem[use.stem].push_back(&use);
             is_split |= use.wanted != use.record().glsl_name;
         }
     }
-    if (!is_split || heir_of(namesakes) != nullptr) {
+    if (!is_split || heir_of(same_name) != nullptr) {
         return {};
     }
     // No FILE tells apart the types of one shader, so their common stem is pinned.
@@ -263,7 +264,7 @@ std::vector<config::NamePin> missing_pins_of(Namesakes& namesakes) {
     std::vector<config::NamePin> pins;
     for (const auto& [file, name] : by_file) {
         if (file != standard_input_name && cpp::is_safe_name(name)) {
-            pins.push_back({file, namesakes.front().record().glsl_name, name});
+            pins.push_back({file, same_name.front().record().glsl_name, name});
         }
     }
     return pins;
@@ -276,10 +277,10 @@ Naming name_records(const std::deque<Record>& records, const FileLabels& labels,
     for (const Record& record : records) {
         by_glsl_name[record.glsl_name].push_back(&record);
     }
-    std::vector<Namesakes> all;
+    std::vector<SameNameTypes> all;
     all.reserve(by_glsl_name.size());
     for (const auto& [name, same_name] : by_glsl_name) {
-        all.push_back(name_namesakes(same_name, labels, pins));
+        all.push_back(name_apart(same_name, labels, pins));
     }
     cpp::Scope scope;
     for (const std::string_view name_space : used_namespaces) {
@@ -287,8 +288,8 @@ Naming name_records(const std::deque<Record>& records, const FileLabels& labels,
     }
     Naming naming{.names = claim_names(sorted_requests(all, labels), scope)};
     naming.short_names = short_names_of(all, scope);
-    for (Namesakes& namesakes : all) {
-        append(naming.missing_pins, missing_pins_of(namesakes));
+    for (SameNameTypes& same_name : all) {
+        append(naming.missing_pins, missing_pins_of(same_name));
     }
     return naming;
 }

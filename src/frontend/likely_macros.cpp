@@ -1,7 +1,7 @@
 #include "frontend/likely_macros.hpp"
 
-#include "source/code_lines.hpp"
-#include "source/conditions.hpp"
+#include "syntax/code_lines.hpp"
+#include "syntax/conditionals.hpp"
 #include "util/text.hpp"
 
 #include <set>
@@ -41,7 +41,7 @@ struct WordUses {
 
     explicit WordUses(const std::vector<std::string_view>& lines) {
         for (const std::string_view line : lines) {
-            const source::Directive directive = source::parse_directive(line).value_or(source::Directive{});
+            const syntax::Directive directive = syntax::parse_directive(line).value_or(syntax::Directive{});
             const bool is_test = directive.opens_condition() || directive.switches_branch();
             if (directive.name == "define") {
                 defined.insert(directive.first_word());
@@ -69,7 +69,7 @@ std::string_view quoted_name(std::string_view message) {
 } // namespace
 
 std::vector<LikelyMacro> likely_macros(const source::Unit& unit, const Problem& problem) {
-    const source::Conditions conditions(unit.text);
+    const syntax::Conditionals conditions(lines_of(unit.text));
     const std::vector<std::string_view>& lines = conditions.lines();
     const WordUses uses(lines);
     std::vector<LikelyMacro> macros;
@@ -83,13 +83,13 @@ std::vector<LikelyMacro> likely_macros(const source::Unit& unit, const Problem& 
         }
     };
     const auto add_around = [&](std::size_t index) {
-        std::ranges::for_each(conditions.around(index, SIZE_MAX), add);
+        std::ranges::for_each(conditions.expressions_for(index, SIZE_MAX), add);
     };
 
     std::vector<std::string_view> names;
     for (const std::size_t line : unit.lines_from(problem.at)) {
-        const source::Directive directive =
-            source::parse_directive(lines[line - 1]).value_or(source::Directive{});
+        const syntax::Directive directive =
+            syntax::parse_directive(lines[line - 1]).value_or(syntax::Directive{});
         add_around(line - 1);
         if (directive.name == "if" || directive.name == "elif") {
             add(directive.rest);
@@ -102,8 +102,8 @@ std::vector<LikelyMacro> likely_macros(const source::Unit& unit, const Problem& 
     }
     for (const bool only_macros : {true, false}) {
         for (std::size_t i = 0; i < lines.size(); ++i) {
-            const source::Directive directive =
-                source::parse_directive(lines[i]).value_or(source::Directive{});
+            const syntax::Directive directive =
+                syntax::parse_directive(lines[i]).value_or(syntax::Directive{});
             const bool may_declare =
                 only_macros ? directive.name == "define" && (directive.first_word() == quoted ||
                                                              contains(names, directive.first_word()))

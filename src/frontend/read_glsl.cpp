@@ -128,12 +128,12 @@ bool continue_after_errors(const source::Unit& unit, Target target, Reading& rea
     const Dialect dialect{unit.stage, unit.version.value_or(likely_versions(target).front()), target};
     Preprocessed preprocessed = preprocess(unit, dialect, OnError::Continue);
     const Branches branches(unit, preprocessed.taken_branches);
-    const MacroDoubts doubts = macros_in_doubt(unit, preprocessed, branches);
-    if (doubts.empty()) {
+    const UncertainMacros uncertain = find_uncertain_macros(unit, preprocessed, branches);
+    if (uncertain.empty()) {
         return false;
     }
     Attempt& attempt = reading.attempt.emplace(screened(unit, dialect, std::move(preprocessed)));
-    attempt.code = without_dependents(doubts, branches, attempt.original, reading.losses);
+    attempt.code = without_dependents(uncertain, branches, attempt.original, reading.losses);
     lower_subroutines(attempt.code);
     reading.is_incomplete = true;
     return true;

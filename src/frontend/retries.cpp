@@ -2,8 +2,8 @@
 
 #include "frontend/glslang/adapter.hpp"
 #include "layout/compare.hpp"
-#include "source/code_lines.hpp"
-#include "source/conditions.hpp"
+#include "syntax/code_lines.hpp"
+#include "syntax/conditionals.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::frontend {
@@ -43,14 +43,14 @@ bool has_line(const Code& code, std::size_t line) {
 
 bool is_refusal(const source::Unit& unit, const Problem& problem,
                 std::initializer_list<std::string_view> macros) {
-    const source::Conditions conditions(unit.text);
+    const syntax::Conditionals conditions(lines_of(unit.text));
     for (const std::size_t line : unit.lines_from(problem.at)) {
-        const source::Directive directive =
-            source::parse_directive(conditions.lines()[line - 1]).value_or(source::Directive{});
+        const syntax::Directive directive =
+            syntax::parse_directive(conditions.lines()[line - 1]).value_or(syntax::Directive{});
         if (directive.name != "error" || directive.first_word() == source::deferred_marker) {
             continue;
         }
-        for (const std::string_view expression : conditions.around(line - 1, 1)) {
+        for (const std::string_view expression : conditions.expressions_for(line - 1, 1)) {
             if (std::ranges::any_of(words_of(expression),
                                     [&](std::string_view word) { return is_one_of(word, macros); })) {
                 return true;

@@ -2,7 +2,7 @@
 // fixes the error from one that only skips it, or that reads other blocks.
 #pragma once
 
-#include "frontend/glsl/outline.hpp"
+#include "frontend/glsl/code.hpp"
 #include "frontend/shader_result.hpp"
 
 namespace glslinspect::frontend {

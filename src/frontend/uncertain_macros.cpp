@@ -26,7 +26,7 @@ std::vector<std::string_view> macros_behind(const CompileError& error, const Bra
     }
     std::vector<std::string_view> macros;
     for (const Branch* const branch :
-         is_directive ? evaluated_branches(*path.back()) : std::vector{path.back()}) {
+         is_directive ? branches.evaluated(*path.back()) : std::vector{path.back()}) {
         std::ranges::copy_if(
             words_of(branch->directive.rest), std::back_inserter(macros),
             [&](std::string_view word) { return branches.is_left_undefined(word, branch->line); });
@@ -42,22 +42,22 @@ std::vector<std::string_view> macros_behind(const CompileError& error, const Bra
 
 } // namespace
 
-MacroDoubts macros_in_doubt(const source::Unit& unit, const Preprocessed& preprocessed,
-                            const Branches& branches) {
-    MacroDoubts doubts;
+UncertainMacros find_uncertain_macros(const source::Unit& unit, const Preprocessed& preprocessed,
+                                      const Branches& branches) {
+    UncertainMacros uncertain;
     for (const CompileError& error : preprocessed.passed_errors) {
         const std::vector<std::string_view> macros = macros_behind(error, branches);
         if (macros.empty() || preprocessed.error) {
             return {};
         }
         for (const std::string_view macro : macros) {
-            doubts.emplace(macro, explain_preprocessing(error, unit));
+            uncertain.emplace(macro, explain_preprocessing(error, unit));
         }
     }
-    return doubts;
+    return uncertain;
 }
 
-Code without_dependents(const MacroDoubts& doubts, const Branches& branches, const Code& code,
+Code without_dependents(const UncertainMacros& uncertain, const Branches& branches, const Code& code,
                         Losses& losses) {
     const DependencyFinder finder(branches, code);
     std::vector<Range> dropped;
@@ -69,8 +69,8 @@ Code without_dependents(const MacroDoubts& doubts, const Branches& branches, con
         }
         const Dependencies dependencies = finder.of(item, DependencyFinder::Scope::Everything);
         const auto cause = std::ranges::find_if(
-            doubts, [&](const auto& entry) { return dependencies.names.contains(entry.first); });
-        if (cause != doubts.end()) {
+            uncertain, [&](const auto& entry) { return dependencies.names.contains(entry.first); });
+        if (cause != uncertain.end()) {
             dropped.push_back(item.range);
             if (const std::optional<std::size_t> name = memory_block_name(code, item)) {
                 losses.emplace(code.tokens[*name].text, cause->second);

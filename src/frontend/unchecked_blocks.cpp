@@ -2,7 +2,7 @@
 
 #include "frontend/glsl/dependencies.hpp"
 #include "frontend/glsl/enabling_defines.hpp"
-#include "source/block_declarations.hpp"
+#include "syntax/block_declarations.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -12,7 +12,7 @@ namespace {
 
 using Cause = UncheckedBlock::Cause;
 
-Location place_of(const source::BlockDeclaration& block, const source::Unit& unit) {
+Location place_of(const syntax::BlockDeclaration& block, const source::Unit& unit) {
     return unit.locate(block.name_line + 1, block.column);
 }
 
@@ -24,14 +24,15 @@ UncheckedBlock in_failed_shader(std::string block, Location at, const Problem& e
 /// "`#if QUALITY > 2` is false"
 std::string condition_against(const Branches& branches, std::size_t line) {
     const std::vector<const Branch*> path = branches.around(line);
-    const Branch* const own = *std::ranges::find(path, false, &Branch::is_taken);
-    const Branch* const taken = evaluated_branches(*own).back();
-    const bool is_preceded = taken->is_taken && taken->line < own->line;
-    const source::Directive& directive = (is_preceded ? taken : own)->directive;
+    const Branch* const own =
+        *std::ranges::find_if(path, [&](const Branch* branch) { return !branches.is_taken(*branch); });
+    const Branch* const taken = branches.evaluated(*own).back();
+    const bool is_preceded = branches.is_taken(*taken) && taken->line < own->line;
+    const syntax::Directive& directive = (is_preceded ? taken : own)->directive;
     return fmt::format("`#{} {}` is {}", directive.name, directive.rest, is_preceded);
 }
 
-UncheckedBlock in_off_branch(const source::BlockDeclaration& block, const source::Unit& unit,
+UncheckedBlock in_off_branch(const syntax::BlockDeclaration& block, const source::Unit& unit,
                              const Branches& branches) {
     UncheckedBlock entry{.block = block.name,
                          .at = place_of(block, unit),
@@ -78,7 +79,7 @@ std::vector<UncheckedBlock> find_unchecked_blocks(const ShaderResult& result, co
             seen_lines.insert(code.tokens[*name].line - 1);
         }
     }
-    for (const source::BlockDeclaration& block : source::find_block_declarations(branches.lines())) {
+    for (const syntax::BlockDeclaration& block : syntax::find_block_declarations(branches.lines())) {
         if (!branches.is_on(block.name_line)) {
             unchecked.push_back(in_off_branch(block, unit, branches));
         } else if (!seen_lines.contains(block.name_line)) {
@@ -90,7 +91,7 @@ std::vector<UncheckedBlock> find_unchecked_blocks(const ShaderResult& result, co
 
 std::vector<UncheckedBlock> all_blocks_unchecked(const source::Unit& unit, const Problem& error) {
     std::vector<UncheckedBlock> unchecked;
-    for (const source::BlockDeclaration& block : source::find_block_declarations(lines_of(unit.text))) {
+    for (const syntax::BlockDeclaration& block : syntax::find_block_declarations(lines_of(unit.text))) {
         unchecked.push_back(in_failed_shader(block.name, place_of(block, unit), error));
     }
     return unchecked;

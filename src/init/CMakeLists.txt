@@ -1,1 +1,1 @@
-glslinspect_library(init USES vfs config source source/discover source/include frontend rules report  analysis)
+glslinspect_library(init USES syntax vfs config source source/discover source/include frontend rules report  analysis)

@@ -62,15 +62,15 @@ public:
             text_ += '\n';
             add_settings(for_all.mapped());
         }
-        add_leftovers(Treatment::Exclude, "# These cannot be listed.\nexclude");
+        add_failing_files(Treatment::Exclude, "# These cannot be listed.\nexclude");
         for (const auto& [files, additions] : by_files) {
             text_ += '\n' + override_for(files);
             add_settings(additions);
         }
-        add_leftovers(Treatment::AllowError,
-                      "# These do not compile as they are, but all their blocks are laid out.\n"
-                      "[[override]]\nrules.compile-error = \"allow\"\nfiles");
-        add_leftovers(
+        add_failing_files(Treatment::AllowError,
+                          "# These do not compile as they are, but all their blocks are laid out.\n"
+                          "[[override]]\nrules.compile-error = \"allow\"\nfiles");
+        add_failing_files(
             Treatment::AllowUncheckedBlocks,
             "# These do not compile as they are. `check` counts the blocks that it cannot lay out.\n"
             "[[override]]\nallow_unchecked_blocks = true\nfiles");
@@ -79,7 +79,7 @@ public:
     }
 
 private:
-    using Treatment = Leftover::Treatment;
+    using Treatment = FailingFiles::Treatment;
 
     [[nodiscard]] std::vector<std::string> globs(const Files& files) const {
         return toml_strings(globs_for(files, plan_.all_files));
@@ -121,14 +121,13 @@ private:
     }
 
     /// `lead` ends with the key that takes the list of files.
-    void add_leftovers(Treatment treatment, std::string_view lead) {
+    void add_failing_files(Treatment treatment, std::string_view lead) {
         std::string lines;
-        for (const Leftover& leftover : plan_.leftovers) {
-            if (leftover.treatment == treatment) {
+        for (const FailingFiles& group : plan_.failing) {
+            if (group.treatment == treatment) {
                 lines += toml_comment(
-                             fmt::format("{}: {}", count_of(leftover.files.size(), "file"), leftover.cause),
-                             "  ") +
-                         element_lines(globs(leftover.files));
+                             fmt::format("{}: {}", count_of(group.files.size(), "file"), group.cause), "  ") +
+                         element_lines(globs(group.files));
             }
         }
         if (!lines.empty()) {

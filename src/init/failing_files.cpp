@@ -1,4 +1,4 @@
-#include "init/leftovers.hpp"
+#include "init/failing_files.hpp"
 
 #include "util/text.hpp"
 
@@ -9,7 +9,7 @@
 namespace glslinspect::init {
 namespace {
 
-using Treatment = Leftover::Treatment;
+using Treatment = FailingFiles::Treatment;
 using DefineSet = std::vector<std::string>;
 
 // These keep the file short. `check` lists everything.
@@ -19,16 +19,16 @@ constexpr std::size_t max_sets_per_suggestion = 8;
 constexpr std::size_t max_named_blocks = 4;
 
 /// The commonest causes, and one group for the rest.
-std::vector<Leftover> commonest(Treatment treatment, const std::map<std::string, Files>& by_cause) {
-    std::vector<Leftover> groups;
+std::vector<FailingFiles> commonest(Treatment treatment, const std::map<std::string, Files>& by_cause) {
+    std::vector<FailingFiles> groups;
     groups.reserve(by_cause.size());
     for (const auto& [cause, files] : by_cause) {
         groups.push_back({treatment, cause, files});
     }
     std::ranges::stable_sort(groups, std::greater(),
-                             [](const Leftover& group) { return group.files.size(); });
+                             [](const FailingFiles& group) { return group.files.size(); });
     if (groups.size() > max_causes + 1) {
-        Leftover rest{treatment, count_of(groups.size() - max_causes, "other error")};
+        FailingFiles rest{treatment, count_of(groups.size() - max_causes, "other error")};
         for (; groups.size() > max_causes; groups.pop_back()) {
             rest.files.merge(groups.back().files);
         }
@@ -60,7 +60,7 @@ Suggestion suggestion_for(const SwitchedOff& off) {
 
 } // namespace
 
-std::vector<Leftover> group_leftovers(const std::vector<Finding>& errors, const Plan& plan) {
+std::vector<FailingFiles> group_failing_files(const std::vector<Finding>& errors, const Plan& plan) {
     std::map<std::string, std::pair<Treatment, std::string>> by_file;
     for (const Finding& error : errors) {
         Treatment treatment = Treatment::AllowError;
@@ -76,11 +76,11 @@ std::vector<Leftover> group_leftovers(const std::vector<Finding>& errors, const 
     for (const auto& [file, entry] : by_file) {
         groups[entry.first][entry.second].insert(file);
     }
-    std::vector<Leftover> leftovers;
+    std::vector<FailingFiles> failing;
     for (const auto& [treatment, by_cause] : groups) {
-        append(leftovers, commonest(treatment, by_cause));
+        append(failing, commonest(treatment, by_cause));
     }
-    return leftovers;
+    return failing;
 }
 
 std::vector<Suggestion> suggest_define_sets(const Report& report, const Plan& plan) {

@@ -1,6 +1,6 @@
 #include "init/include_spelling.hpp"
 
-#include "source/code_lines.hpp"
+#include "syntax/code_lines.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -36,7 +36,7 @@ std::optional<std::pair<std::string, std::string>> split_at_path(std::string_vie
     const std::string_view before = line.substr(0, start);
     const std::string path(line.substr(start, end - start));
     const std::string pattern = fmt::format("{}{{}}{}", before, line.substr(end));
-    const source::Directive directive = source::parse_directive(line).value_or(source::Directive{});
+    const syntax::Directive directive = syntax::parse_directive(line).value_or(syntax::Directive{});
     const bool is_understood = is_one_of(directive.name, {"error", "line", "define"}) ||
                                (is_one_of("include", {directive.name, directive.first_word()}) &&
                                 before.find_first_of("\"<") != std::string_view::npos);
@@ -56,7 +56,7 @@ std::vector<Spelling> likely_spellings(Survey& survey, const vfs::FileSystem& fi
         const analysis::FileJob& job = file.job;
         const std::string text = file.failure() != nullptr ? files.start_of_text(job.path) : "";
         std::uint32_t number = 0;
-        for (const std::string& line : source::strip_comments(text).lines) {
+        for (const std::string& line : syntax::strip_comments(text).lines) {
             ++number;
             const auto parts = split_at_path(line);
             if (parts && !search.find(parts->second, job.path, job.search_paths()).paths.empty()) {

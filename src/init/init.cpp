@@ -3,8 +3,8 @@
 #include "analysis/pipeline.hpp"
 #include "config/config_reader.hpp"
 #include "init/config_text.hpp"
+#include "init/failing_files.hpp"
 #include "init/include_spelling.hpp"
-#include "init/leftovers.hpp"
 #include "init/needed_defines.hpp"
 #include "util/text.hpp"
 
@@ -128,7 +128,7 @@ Plan make_plan(analysis::Request request, const vfs::FileSystem& files, analysis
                 : "`glslinspect check` gives the reasons; pass init the flags that they ask for");
     }
     append(plan.suggestions, suggest_define_sets(outcome.report, plan));
-    plan.leftovers = group_leftovers(outcome.compile_errors, plan);
+    plan.failing = group_failing_files(outcome.compile_errors, plan);
 
     return plan;
 }
@@ -147,8 +147,8 @@ std::vector<std::string> describe(const Plan& plan) {
     }
     std::size_t allowed = 0;
     std::size_t excluded = 0;
-    for (const Leftover& leftover : plan.leftovers) {
-        (leftover.treatment == Leftover::Treatment::Exclude ? excluded : allowed) += leftover.files.size();
+    for (const FailingFiles& group : plan.failing) {
+        (group.treatment == FailingFiles::Treatment::Exclude ? excluded : allowed) += group.files.size();
     }
     if (allowed > 0) {
         lines.push_back("allows compile errors in " + count_of(allowed, "file"));

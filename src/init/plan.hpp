@@ -19,7 +19,7 @@ struct Addition {
 };
 
 /// Files that still do not compile, for one cause.
-struct Leftover {
+struct FailingFiles {
     enum class Treatment {
         AllowError,           ///< it costs no block
         AllowUncheckedBlocks, ///< it costs blocks, which `check` goes on counting
@@ -45,7 +45,7 @@ struct Plan {
     std::string path; ///< the folder with the shaders, likewise
     Files all_files;  ///< that a walk of `path` considers
     std::vector<Addition> additions;
-    std::vector<Leftover> leftovers;
+    std::vector<FailingFiles> failing;
     std::vector<Suggestion> suggestions;
 
     /// A path as the configuration spells it.

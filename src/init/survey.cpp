@@ -2,7 +2,7 @@
 
 #include "analysis/inputs.hpp"
 #include "analysis/read_shaders.hpp"
-#include "source/code_lines.hpp"
+#include "syntax/code_lines.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::init {
@@ -70,7 +70,7 @@ bool Survey::mentions(const SurveyedFile& file, std::string_view word) {
         if (is_new) {
 
             for (const std::string& line :
-                 source::strip_comments(context_.files().start_of_text(path)).lines) {
+                 syntax::strip_comments(context_.files().start_of_text(path)).lines) {
                 for (const std::string_view found : words_of(line)) {
                     entry->second.emplace(found);
                 }

@@ -192,8 +192,9 @@ private:
                 return;
             }
         }
-        const bool is_doubted = has_other_partner(stem, longest) || has_stage_elsewhere(stem, longest);
-        add(is_doubted ? programs_.rejected : programs_.accepted, stem, longest, std::move(longest_result));
+        const bool is_distrusted = has_other_partner(stem, longest) || has_stage_elsewhere(stem, longest);
+        add(is_distrusted ? programs_.rejected : programs_.accepted, stem, longest,
+            std::move(longest_result));
     }
 
     void add(std::vector<LinkedProgram>& list, const std::string& stem, const Chain& chain,

@@ -95,7 +95,7 @@ std::optional<std::uint64_t> float_count(const Type& type) {
     return count;
 }
 
-bool are_namesakes(const Type& a, const Type& b) {
+bool share_name(const Type& a, const Type& b) {
     return a.is_struct() && b.is_struct() && a.name == b.name;
 }
 
@@ -120,7 +120,7 @@ public:
                 return std::nullopt;
             }
             const std::tuple likeness(difference->severity != Severity::Error,
-                                      are_namesakes(variable.type, other.type),
+                                      share_name(variable.type, other.type),
                                       variable.qualifiers.location == other.qualifiers.location);
             if (!closest || likeness > best) {
                 best = likeness;

@@ -10,7 +10,7 @@ else()
   glslinspect_library(native/debuginfo/no_dwarf USES host/model HEADERS native/debuginfo/dwarf/read_elf.hpp)
   set(elf_reader glslinspect_native_debuginfo_no_dwarf)
 endif()
-glslinspect_library(native/debuginfo/pdb USES native/platform source host/model)
+glslinspect_library(native/debuginfo/pdb USES native/platform syntax host/model)
 glslinspect_library(native/debuginfo USES native/platform host/model native/debuginfo/pdb
   LINKS ${elf_reader} HEADERS native/debuginfo/dwarf/read_elf.hpp)
 glslinspect_library(native USES vfs layout link report analysis native/platform native/driver

@@ -30,8 +30,8 @@ bool redeclares_vertex_outputs(const Shader& shader) {
     return shader.find_block("gl_PerVertex", Storage::Out) != nullptr;
 }
 
-std::string doubted(const std::string& message, std::string_view doubt) {
-    return fmt::format("it says \"{}\", but {}", message, doubt);
+std::string unproven(const std::string& message, std::string_view reason) {
+    return fmt::format("it says \"{}\", but {}", message, reason);
 }
 
 } // namespace
@@ -85,7 +85,7 @@ std::string LinkJobs::reason_not_to_link(const LinkJob& job) const {
 }
 
 /// Why shaders that do not link together may still be right, if each links by itself.
-std::string LinkJobs::doubt_about_pairing(const LinkJob& job) const {
+std::string LinkJobs::reason_to_distrust_pairing(const LinkJob& job) const {
     const auto any = [&](const auto& is_so) { return std::ranges::any_of(job.shaders, is_so); };
     if (job.is_guessed && shaders_[job.shaders.front()].embedding) {
         return "the application may not link these shaders together";
@@ -102,7 +102,8 @@ std::string LinkJobs::doubt_about_pairing(const LinkJob& job) const {
 
 driver::LinkQuery LinkJobs::query_for(const LinkJob& job) const {
     using Goal = driver::LinkQuery::Goal;
-    driver::LinkQuery query{.goal = doubt_about_pairing(job).empty() ? Goal::Link : Goal::LinkOrSeparate,
+    driver::LinkQuery query{.goal =
+                                reason_to_distrust_pairing(job).empty() ? Goal::Link : Goal::LinkOrSeparate,
                             .is_whole_program = job.is_listed};
     if (std::ranges::all_of(job.shaders, [&](std::size_t i) { return shaders_[i].is_es(); })) {
         query.api = driver::Api::Es;
@@ -129,8 +130,8 @@ bool LinkJobs::was_linked_for_layouts(const LinkJob& job, const std::string& dri
            });
 }
 
-std::string LinkJobs::doubt_about_link(const LinkJob& job, const driver::LinkReply& reply,
-                                       const std::string& message) const {
+std::string LinkJobs::reason_to_distrust_link(const LinkJob& job, const driver::LinkReply& reply,
+                                              const std::string& message) const {
     const std::vector<std::string_view> words = words_of(message);
     for (const std::size_t i : job.shaders) {
         const DriverSource& source = sources_[i];
@@ -142,7 +143,7 @@ std::string LinkJobs::doubt_about_link(const LinkJob& job, const driver::LinkRep
             return fmt::format("another shader may define {}; --program lists them all", *function);
         }
     }
-    return reply.links_separately ? doubt_about_pairing(job) : "";
+    return reply.links_separately ? reason_to_distrust_pairing(job) : "";
 }
 
 /// A line number helps only if it is clear which shader it counts in.
@@ -156,14 +157,14 @@ DriverLink LinkJobs::result_of(const LinkJob& job, const driver::LinkReply& repl
     DriverLink link{.shaders = job.shaders, .is_program = job.is_program, .reason = reason_not_to_link(job)};
     const bool has_incidental =
         std::ranges::any_of(job.shaders, [&](std::size_t i) { return shaders_[i].is_incidental; });
-    const auto judge = [&](const driver::Failure& failure, std::string doubt, DriverRefusal refusal) {
-        if (doubt.empty() && (refusal.shader ? shaders_[*refusal.shader].is_incidental : has_incidental)) {
-            doubt = "the text may be only a piece of a shader; name its file to have it checked";
+    const auto judge = [&](const driver::Failure& failure, std::string reason, DriverRefusal refusal) {
+        if (reason.empty() && (refusal.shader ? shaders_[*refusal.shader].is_incidental : has_incidental)) {
+            reason = "the text may be only a piece of a shader; name its file to have it checked";
         }
-        if (!failure.is_unsupported && doubt.empty()) {
+        if (!failure.is_unsupported && reason.empty()) {
             link.refusals.push_back(std::move(refusal));
         } else if (link.reason.empty()) {
-            link.reason = failure.is_unsupported ? refusal.message : doubted(refusal.message, doubt);
+            link.reason = failure.is_unsupported ? refusal.message : unproven(refusal.message, reason);
         }
     };
     const std::vector<std::size_t> compiled = compilable(job);
@@ -177,7 +178,7 @@ DriverLink LinkJobs::result_of(const LinkJob& job, const driver::LinkReply& repl
         }
     }
     if (const std::optional<driver::Failure>& failure = reply.linking) {
-        judge(*failure, doubt_about_link(job, reply, failure->error.message),
+        judge(*failure, reason_to_distrust_link(job, reply, failure->error.message),
               {std::nullopt, failure->error.message, place_of_link_error(job, failure->error)});
     }
     if (!link.refusals.empty()) {

@@ -37,9 +37,9 @@ public:
 private:
     [[nodiscard]] std::vector<std::size_t> compilable(const LinkJob& job) const;
     [[nodiscard]] std::string reason_not_to_link(const LinkJob& job) const;
-    [[nodiscard]] std::string doubt_about_pairing(const LinkJob& job) const;
-    [[nodiscard]] std::string doubt_about_link(const LinkJob& job, const driver::LinkReply& reply,
-                                               const std::string& message) const;
+    [[nodiscard]] std::string reason_to_distrust_pairing(const LinkJob& job) const;
+    [[nodiscard]] std::string reason_to_distrust_link(const LinkJob& job, const driver::LinkReply& reply,
+                                                      const std::string& message) const;
     [[nodiscard]] Location place_of_link_error(const LinkJob& job, const driver::LogError& error) const;
 
     const std::vector<Shader>& shaders_;

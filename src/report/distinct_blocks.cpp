@@ -21,7 +21,7 @@ auto block_identity(const Block& block) {
     return std::tuple(block.name, block.storage, block.packing, block.computed().size);
 }
 
-/// Block names with lines, since namesakes are told apart by where they are.
+/// Block names with lines, since blocks of one name are told apart by where they are.
 using NamedLines = std::set<std::pair<std::string, Location>>;
 
 NamedLines lines_with_errors(const std::vector<Finding>& findings) {

@@ -1,6 +1,6 @@
 #include "source/sokol_tag.hpp"
 
-#include "source/code_lines.hpp"
+#include "source/syntax_names.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::source {

@@ -1,39 +1,18 @@
-#include "source/block_declarations.hpp"
+#include "syntax/block_declarations.hpp"
 
-#include "source/code_lines.hpp"
 #include "util/text.hpp"
 
 #include <map>
+#include <optional>
 #include <span>
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 namespace {
 
-struct WrittenToken {
-    std::string_view text;
-    std::size_t line = 0;
-    std::uint32_t column = 0;
-
-    bool operator==(std::string_view other) const { return text == other; }
-    [[nodiscard]] bool is_name() const { return is_word_character(text.front()) && !is_digit(text.front()); }
-};
-
-using WrittenTokens = std::vector<WrittenToken>;
-using TokenSpan = std::span<const WrittenToken>;
+using TokenSpan = std::span<const Token>;
 
 /// How far a body is searched for its end. Only text that is not GLSL has so many unclosed braces.
 constexpr std::size_t max_body_tokens = 65536;
-
-void add_tokens(WrittenTokens& tokens, std::string_view text, std::size_t line) {
-    for (std::size_t i = 0, end = 1; i < text.size(); i = end++) {
-        while (is_word_character(text[i]) && end < text.size() && is_word_character(text[end])) {
-            ++end;
-        }
-        if (text[i] != ' ' && text[i] != '\t' && text[i] != '\\') {
-            tokens.push_back({text.substr(i, end - i), line, static_cast<std::uint32_t>(i + 1)});
-        }
-    }
-}
 
 bool is_storage_keyword(std::string_view word) {
     return word == "uniform" || word == "buffer";
@@ -43,9 +22,62 @@ bool has_lower_case(std::string_view word) {
     return std::ranges::any_of(word, [](char c) { return c >= 'a' && c <= 'z'; });
 }
 
+bool is_qualifier(const Token& token) {
+    return is_one_of(token.text, {"layout", "readonly", "writeonly", "restrict", "coherent", "volatile",
+                                  "highp", "mediump", "lowp", "precise", "nonprivate", "devicecoherent",
+                                  "queuefamilycoherent", "workgroupcoherent", "subgroupcoherent"}) ||
+           token.has_splice() || (token.is_word_or_number() && !has_lower_case(token.text));
+}
+
+/// Whether only qualifiers stand between the start of the line or statement and the end of `head`.
+bool has_only_qualifiers(TokenSpan head, std::size_t line) {
+    int depth = 0;
+    for (auto token = head.rbegin(); token != head.rend(); ++token) {
+        if (depth == 0 && (token->line != line || is_one_of(token->text, {";", "}"}))) {
+            return token->line == line || !is_one_of(token->text, {".", ":", "`"});
+        }
+        if ((depth == 0 && *token != ")" && !is_qualifier(*token)) || is_one_of(token->text, {";", "{"})) {
+            return false;
+        }
+        depth += static_cast<int>(*token == ")") - static_cast<int>(*token == "(");
+    }
+    return true;
+}
+
+/// Whether the tokens after a block's brace start with a member, or with a splice that stands for members.
+bool starts_with_member(TokenSpan body, bool has_layout) {
+    if (has_layout || body.empty() || body.front() == "layout") {
+        return true;
+    }
+    const auto end = std::ranges::find_if_not(body, &Token::is_word_or_number);
+    const bool is_spliced = std::any_of(body.begin(), end, [](const Token& one) { return one.has_splice(); });
+    if (end == body.end()) {
+        return is_spliced && body.size() == 1;
+    }
+    if (*end == "}") {
+        const TokenSpan after =
+            body.subspan(end - body.begin()).first(std::min<std::size_t>(body.end() - end, 3));
+        return is_spliced && contains(after, ";");
+    }
+    return *end == "[" || (is_one_of(end->text, {";", ","}) && (is_spliced || end - body.begin() > 1));
+}
+
+/// Whether `uniform NAME {` ends at `brace`, with nothing around it that GLSL would not have.
+bool is_certain_block(TokenSpan tokens, std::size_t brace) {
+    if (brace < 2 || !tokens[brace - 1].is_word()) {
+        return false;
+    }
+    const std::size_t keyword = brace - 2;
+    const std::string_view word = tokens[keyword].text;
+    const bool has_layout = keyword > 0 && tokens[keyword - 1] == ")";
+    return is_storage_keyword(word.substr(std::min(word.find_first_not_of(splice), word.size()))) &&
+           has_only_qualifiers(tokens.first(keyword), tokens[keyword].line) &&
+           starts_with_member(tokens.subspan(brace + 1), has_layout);
+}
+
 /// A word before a brace, with the tokens in the parentheses after it.
 struct HeadPart {
-    WrittenToken word;
+    Token word;
     std::optional<TokenSpan> arguments;
 };
 
@@ -53,7 +85,7 @@ struct HeadPart {
 std::vector<HeadPart> parts_of(TokenSpan head) {
     std::vector<HeadPart> parts;
     for (std::size_t i = 0; i < head.size(); ++i) {
-        if (head[i].is_name()) {
+        if (head[i].is_word()) {
             parts.push_back({head[i]});
         } else if (head[i] == "(" && !parts.empty()) {
             const std::size_t first = i + 1;
@@ -71,46 +103,38 @@ std::vector<HeadPart> parts_of(TokenSpan head) {
 
 bool is_memory_layout(const HeadPart& part) {
     return part.word == "layout" &&
-           std::ranges::any_of(part.arguments.value_or(TokenSpan()), [](const WrittenToken& token) {
+           std::ranges::any_of(part.arguments.value_or(TokenSpan()), [](const Token& token) {
                return is_one_of(token.text, {"std140", "std430", "scalar", "binding", "push_constant"});
            });
 }
 
 /// `LIGHTS` of `uniform NAMED(0, LIGHTS)`, since the name itself is not known before macros are expanded.
-WrittenToken written_name(const HeadPart& part) {
+Token written_name(const HeadPart& part) {
     const TokenSpan arguments = part.arguments.value_or(TokenSpan());
-    const auto name = std::ranges::find_if(arguments, &WrittenToken::is_name);
+    const auto name = std::ranges::find_if(arguments, &Token::is_word);
     return {name == arguments.end() ? part.word.text : name->text, part.word.line, part.word.column};
 }
 
 class BlockFinder {
 public:
-    std::vector<BlockDeclaration> find_in(const std::vector<std::string_view>& lines) {
-        WrittenTokens tokens;
-        for (std::size_t line = 0; line < lines.size(); ++line) {
-            const std::optional<Directive> directive = parse_directive(lines[line]);
-            if (!directive) {
-                add_tokens(tokens, lines[line], line);
-            } else if (directive->name == "define") {
-                add_macro(directive->rest);
-            }
+    std::vector<BlockDeclaration> find_in(const WrittenCode& code) {
+        for (const std::string_view definition : code.definitions) {
+            add_macro(definition);
         }
-        return find_in(tokens);
+        return find_in(code.tokens, code.starts_with_version);
     }
 
 private:
     void add_macro(std::string_view definition) {
-        WrittenTokens tokens;
-        add_tokens(tokens, definition, 0);
-        if (tokens.size() < 2 ||
-            std::none_of(tokens.begin() + 1, tokens.end(),
-                         [&](const WrittenToken& token) { return is_storage(token.text); })) {
+        const Tokens tokens = lex_line(definition, 1);
+        if (tokens.size() < 2 || std::none_of(tokens.begin() + 1, tokens.end(),
+                                              [&](const Token& token) { return is_storage(token.text); })) {
             return;
         }
         const bool has_parameters = tokens[1] == "(" && tokens[1].column == tokens[0].text.size() + 1;
         const TokenSpan all(tokens);
         const auto body = has_parameters ? std::find(all.begin(), all.end(), ")") : all.begin() + 1;
-        const std::vector<BlockDeclaration> blocks = find_in(TokenSpan(body, all.end()));
+        const std::vector<BlockDeclaration> blocks = find_in(TokenSpan(body, all.end()), false);
         if (blocks.empty()) {
             storage_macros_.push_back(tokens[0].text);
         } else {
@@ -124,7 +148,7 @@ private:
     }
 
     /// The name, if these words can start a block. They may also be prose or another language.
-    [[nodiscard]] std::optional<WrittenToken> block_name(const std::vector<HeadPart>& parts) const {
+    [[nodiscard]] std::optional<Token> block_name(const std::vector<HeadPart>& parts) const {
         if (parts.empty() || is_storage_keyword(parts.back().word.text) ||
             (parts.back().arguments && has_lower_case(parts.back().word.text))) {
             return std::nullopt;
@@ -148,36 +172,44 @@ private:
         return has_storage || has_unknown_storage ? std::optional(written_name(parts.back())) : std::nullopt;
     }
 
-    [[nodiscard]] std::optional<BlockDeclaration> block_at(TokenSpan head, TokenSpan rest) const {
-        const std::vector<HeadPart> parts = parts_of(head);
-        const std::optional<WrittenToken> name = block_name(parts);
+    /// The statement that has the brace begins at `start`.
+    [[nodiscard]] std::optional<BlockDeclaration> block_at(TokenSpan tokens, std::size_t start,
+                                                           std::size_t brace, bool is_shader) const {
+        // A message may end in "buffer NAME {".
+        if (brace + 1 == tokens.size() && brace == start + 2 && tokens[start] == "buffer") {
+            return std::nullopt;
+        }
+        if (is_certain_block(tokens, brace)) {
+            const Token& name = tokens[brace - 1];
+            return BlockDeclaration{name.text, name.line - 1, name.column, true};
+        }
+        const std::vector<HeadPart> parts = parts_of(tokens.subspan(start, brace - start));
+        const std::optional<Token> name = block_name(parts);
         if (!name) {
             return std::nullopt;
         }
-        rest = rest.first(std::min(rest.size(), max_body_tokens));
+        const TokenSpan rest = tokens.subspan(brace, std::min(tokens.size() - brace, max_body_tokens));
         const auto close = std::find(rest.begin(), rest.end(), "}");
         const bool has_members = std::find(rest.begin(), close, ";") != close;
-        // A message may end in "buffer NAME {".
         const bool is_cut_off = close == rest.end() && parts.front().word != "buffer";
         if (!has_members && !is_cut_off && std::ranges::none_of(parts, is_memory_layout)) {
             return std::nullopt;
         }
-        return BlockDeclaration{std::string(name->text), parts.front().word.line, name->line,
-                                (close == rest.end() ? rest.back() : *close).line, name->column};
+        return BlockDeclaration{name->text, name->line - 1, name->column,
+                                is_shader && brace >= 2 && is_storage_keyword(tokens[brace - 2].text)};
     }
 
-    [[nodiscard]] std::vector<BlockDeclaration> find_in(TokenSpan tokens) const {
+    [[nodiscard]] std::vector<BlockDeclaration> find_in(TokenSpan tokens, bool is_shader) const {
         std::vector<BlockDeclaration> found;
         for (std::size_t i = 0, start = 0; i < tokens.size(); ++i) {
-            const WrittenToken& token = tokens[i];
+            const Token& token = tokens[i];
             if (const auto macro = block_macros_.find(token.text); macro != block_macros_.end()) {
                 const TokenSpan call = tokens.subspan(i, std::min<std::size_t>(tokens.size() - i, 32));
-                const std::string name = macro->second.empty()
-                                             ? std::string(written_name({token, call.subspan(1)}).text)
-                                             : macro->second;
-                found.push_back({name, token.line, token.line, token.line, token.column});
+                const std::string name =
+                    macro->second.empty() ? written_name({token, call.subspan(1)}).text : macro->second;
+                found.push_back({name, token.line - 1, token.column});
             } else if (token == "{") {
-                if (auto block = block_at(tokens.subspan(start, i - start), tokens.subspan(i))) {
+                if (auto block = block_at(tokens, start, i, is_shader)) {
                     found.push_back(std::move(*block));
                 }
             }
@@ -186,15 +218,14 @@ private:
         return found;
     }
 
-    std::vector<std::string_view> storage_macros_; ///< they stand for `uniform` or `buffer`
-    std::map<std::string_view, std::string>
-        block_macros_; ///< with the block's name, unless it is an argument
+    std::vector<std::string> storage_macros_;         ///< they stand for `uniform` or `buffer`
+    std::map<std::string, std::string> block_macros_; ///< with the block's name, unless it is an argument
 };
 
 } // namespace
 
-std::vector<BlockDeclaration> find_block_declarations(const std::vector<std::string_view>& lines) {
-    return BlockFinder().find_in(lines);
+std::vector<BlockDeclaration> find_block_declarations(const WrittenCode& code) {
+    return BlockFinder().find_in(code);
 }
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -1,19 +1,22 @@
 #pragma once
 
-#include "source/expansion.hpp"
+#include "syntax/tokens.hpp"
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 
 /// A uniform or buffer block as it is written, whether or not its text compiles.
 struct BlockDeclaration {
     std::string name;
-    std::size_t first_line = 0; ///< of its qualifiers; these are indices into the lines that were searched
-    std::size_t name_line = 0;
-    std::size_t last_line = 0; ///< of its closing brace, or the last line if it has none
+    std::size_t name_line = 0; ///< an index into the lines that were searched
     std::uint32_t column = 0;  ///< of its name
+    bool is_certain = false;   ///< prose or another language would hardly be written like this
 };
 
 /// Finds the blocks in all branches of code that has no comments. The code may be a piece of a shader.
-std::vector<BlockDeclaration> find_block_declarations(const std::vector<std::string_view>& lines);
+std::vector<BlockDeclaration> find_block_declarations(const WrittenCode& code);
 
-} // namespace glslinspect::source
+inline std::vector<BlockDeclaration> find_block_declarations(const std::vector<std::string_view>& lines) {
+    return find_block_declarations(lex(lines));
+}
+
+} // namespace glslinspect::syntax

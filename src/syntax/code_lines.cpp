@@ -1,9 +1,9 @@
-#include "source/code_lines.hpp"
+#include "syntax/code_lines.hpp"
 
 #include "util/encoding.hpp"
 #include "util/text.hpp"
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 namespace {
 
 std::string_view leading_word(std::string_view text) {
@@ -118,4 +118,4 @@ std::optional<Directive> parse_directive(std::string_view line) {
     return Directive{name, trim(line.substr(name.size()))};
 }
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "source/literal_places.hpp"
+#include "syntax/literal_places.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 
 /// A text with its comments removed. Every token keeps its line and column.
 struct CodeLines {
@@ -44,4 +44,4 @@ struct Directive {
 
 std::optional<Directive> parse_directive(std::string_view line);
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -1,10 +1,10 @@
-#include "source/embedded/host_syntax.hpp"
+#include "syntax/host_syntax.hpp"
 
 #include "util/text.hpp"
 
 #include <map>
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 namespace {
 
 std::vector<HostSyntax> make_syntaxes() {
@@ -88,4 +88,4 @@ const HostSyntax* host_syntax_of(const Path& path) {
     return found == by_extension.end() ? nullptr : found->second;
 }
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -3,7 +3,7 @@
 
 #include "util/path.hpp"
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 
 /// One way to write a string literal.
 struct LiteralForm {
@@ -49,4 +49,9 @@ struct HostSyntax {
 /// The language of a file, by its extension, or null.
 const HostSyntax* host_syntax_of(const Path& path);
 
-} // namespace glslinspect::source
+/// That of C and C++.
+inline const HostSyntax& cpp_syntax() {
+    return *host_syntax_of("a.cpp");
+}
+
+} // namespace glslinspect::syntax

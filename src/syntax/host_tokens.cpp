@@ -1,11 +1,11 @@
-#include "source/embedded/host_tokens.hpp"
+#include "syntax/host_tokens.hpp"
 
 #include "util/encoding.hpp"
 
 #include <charconv>
 #include <utility>
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 namespace {
 
 using Escapes = LiteralForm::Escapes;
@@ -15,6 +15,9 @@ using Kind = HostToken::Kind;
 /// Of literals inside interpolations. A deeper interpolation is read as text.
 constexpr int max_nesting = 32;
 constexpr std::size_t max_raw_tag = 16;
+
+/// After this many tokens a part ends at a semicolon, and after half as many again also at a comma.
+constexpr std::size_t tokens_per_part = 250'000;
 
 bool is_name_character(char c) {
     return is_word_character(c) || c == '$' || c == '@' || static_cast<unsigned char>(c) >= 0x80;
@@ -72,12 +75,15 @@ void match_brackets(std::vector<HostToken>& tokens) {
 
 class HostLexer {
 public:
-    HostLexer(std::string_view file, std::size_t begin, const HostSyntax& syntax)
-        : file_(file), at_(begin), syntax_(syntax) {}
+    using CodeTaker = std::function<void(const HostCode&)>;
 
-    std::vector<HostCode> run() {
+    HostLexer(std::string_view file, std::size_t begin, const HostSyntax& syntax, CodeTaker take)
+        : file_(file), at_(begin), syntax_(syntax), take_(std::move(take)) {}
+
+    /// `blanked` is a copy of the file, in which it overwrites the comments.
+    void run(std::string* blanked = nullptr) {
+        blanked_ = blanked;
         read_code(0);
-        return std::move(codes_);
     }
 
 private:
@@ -104,13 +110,30 @@ private:
             if (!skip_space(state) && !skip_comment(state) && !read_directive(state) && !read_string(state) &&
                 !skip_regex(state)) {
                 read_word_or_symbol(state);
+                if (is_end_of_part(state.tokens)) {
+                    finish_part(state);
+                }
             }
         }
-        if (std::ranges::any_of(state.tokens, &HostToken::is_string) || nesting == 0) {
+        finish_part(state);
+    }
+
+    static bool is_end_of_part(const std::vector<HostToken>& tokens) {
+        return tokens.size() > tokens_per_part &&
+               (tokens.back().is({";"}) ||
+                (2 * tokens.size() > 3 * tokens_per_part && tokens.back().is({","}) &&
+                 !tokens[tokens.size() - 2].is_string()));
+    }
+
+    void finish_part(State& state) {
+        if (state.nesting == 0 || std::ranges::any_of(state.tokens, &HostToken::is_string)) {
             state.tokens.push_back({.offset = std::min(at_, file_.size())});
             match_brackets(state.tokens);
-            codes_.push_back({std::move(state.tokens), nesting > 0});
+            HostCode code{std::move(state.tokens), state.nesting > 0};
+            take_(code);
+            state.tokens = std::move(code.tokens);
         }
+        state.tokens.resize(1);
     }
 
     bool skip_space(State& state) {
@@ -128,13 +151,22 @@ private:
     }
 
     bool skip_comment(const State& state) {
+        const std::size_t start = at_;
+        move_past_comment(state);
+        for (std::size_t i = start; blanked_ != nullptr && i < std::min(at_, file_.size()); ++i) {
+            (*blanked_)[i] = file_[i] == '\n' ? '\n' : ' ';
+        }
+        return at_ > start;
+    }
+
+    void move_past_comment(const State& state) {
         // In an interpolation, '#' is part of a format.
         if (syntax_.has_hash_comments ? file_[at_] == '#' && state.nesting == 0 : rest().starts_with("//")) {
             skip_to('\n');
-            return true;
+            return;
         }
         if (syntax_.has_hash_comments || !rest().starts_with("/*")) {
-            return false;
+            return;
         }
         at_ += 2;
         for (int depth = 1; depth > 0 && at_ < file_.size();) {
@@ -143,7 +175,6 @@ private:
             depth += static_cast<int>(opens) - static_cast<int>(closes);
             at_ += opens || closes ? 2 : 1;
         }
-        return true;
     }
 
     /// Only a macro's definition has code in it.
@@ -291,14 +322,38 @@ private:
     std::string_view file_;
     std::size_t at_;
     const HostSyntax& syntax_;
-    std::vector<HostCode> codes_;
+    CodeTaker take_;
+    std::string* blanked_ = nullptr;
 };
 
 } // namespace
 
-std::vector<HostCode> tokenize_host(std::string_view file, std::size_t begin, std::size_t end,
-                                    const HostSyntax& syntax) {
-    return HostLexer(file.substr(0, end), begin, syntax).run();
+void tokenize_host(std::string_view file, std::size_t begin, std::size_t end, const HostSyntax& syntax,
+                   const std::function<void(const HostCode&)>& take) {
+    HostLexer(file.substr(0, end), begin, syntax, take).run();
 }
 
-} // namespace glslinspect::source
+HostCode code_without_directives(std::string_view file, const HostSyntax& syntax) {
+    HostCode kept{std::vector<HostToken>(1)};
+    bool in_define = false;
+    tokenize_host(file, 0, file.size(), syntax, [&](const HostCode& code) {
+        for (const HostToken& token : code.tokens) {
+            if (token.kind == Kind::Directive || token.kind == Kind::End) {
+                in_define = token.text == "define";
+            } else if (!in_define && !code.is_interpolated) {
+                kept.tokens.push_back({token.kind, token.text, token.offset});
+            }
+        }
+    });
+    kept.tokens.push_back({.offset = file.size()});
+    match_brackets(kept.tokens);
+    return kept;
+}
+
+std::string without_comments(std::string_view file, const HostSyntax& syntax) {
+    std::string blanked(file);
+    HostLexer(file, 0, syntax, [](const HostCode&) {}).run(&blanked);
+    return blanked;
+}
+
+} // namespace glslinspect::syntax

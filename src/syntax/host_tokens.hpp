@@ -1,10 +1,12 @@
 #pragma once
 
-#include "source/embedded/host_syntax.hpp"
-#include "source/embedded/literal_text.hpp"
+#include "syntax/host_syntax.hpp"
+#include "syntax/literal_text.hpp"
 #include "util/text.hpp"
 
-namespace glslinspect::source {
+#include <functional>
+
+namespace glslinspect::syntax {
 
 /// A token of the application's source.
 struct HostToken {
@@ -39,8 +41,16 @@ struct HostCode {
     const HostToken& operator[](std::size_t index) const { return tokens[index < tokens.size() ? index : 0]; }
 };
 
-/// Splits `file` from `begin` to `end` into tokens, without the comments. Any text is accepted.
-std::vector<HostCode> tokenize_host(std::string_view file, std::size_t begin, std::size_t end,
-                                    const HostSyntax& syntax);
+/// Splits `file` from `begin` to `end` into tokens, without the comments. Any text is accepted. `take` gets
+/// each interpolated expression, and then the rest. A bundle or a table of data comes in parts, to bound the
+/// memory.
+void tokenize_host(std::string_view file, std::size_t begin, std::size_t end, const HostSyntax& syntax,
+                   const std::function<void(const HostCode&)>& take);
 
-} // namespace glslinspect::source
+/// The tokens of a file outside its directives and interpolations.
+HostCode code_without_directives(std::string_view file, const HostSyntax& syntax);
+
+/// The file with spaces in place of its comments.
+std::string without_comments(std::string_view file, const HostSyntax& syntax);
+
+} // namespace glslinspect::syntax

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace glslinspect::source {
+namespace glslinspect::syntax {
 
 /// Where each character of a string literal's value is written in its file.
 struct LiteralPlaces {
@@ -27,4 +27,4 @@ struct LiteralPlaces {
     }
 };
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -1,14 +1,13 @@
 #pragma once
 
+#include "syntax/tokens.hpp"
+
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace glslinspect::source {
-
-/// Stands for text that the application supplies at run time.
-inline constexpr char splice = '\x01';
+namespace glslinspect::syntax {
 
 /// The value of one or more string literals.
 struct LiteralText {
@@ -39,4 +38,4 @@ struct LiteralText {
     }
 };
 
-} // namespace glslinspect::source
+} // namespace glslinspect::syntax

@@ -1,11 +1,11 @@
-#include "frontend/glsl/outline.hpp"
+#include "syntax/outline.hpp"
 
 #include "util/text.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace glslinspect::frontend {
+namespace glslinspect::syntax {
 namespace {
 
 /// The index of the opening bracket that matches the one at `close`. The search stops at `floor`.
@@ -213,4 +213,4 @@ std::optional<std::size_t> find_layout_word(const Code& code, std::string_view w
     return std::nullopt;
 }
 
-} // namespace glslinspect::frontend
+} // namespace glslinspect::syntax

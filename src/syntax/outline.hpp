@@ -1,11 +1,11 @@
 #pragma once
 
-#include "frontend/glsl/tokens.hpp"
+#include "syntax/tokens.hpp"
 
 #include <map>
 #include <optional>
 
-namespace glslinspect::frontend {
+namespace glslinspect::syntax {
 
 /// A declaration or definition at global scope, found by matching brackets only. It supplies what glslang's
 /// AST lacks, such as the locations of names, and works on code that does not compile.
@@ -63,4 +63,4 @@ Redeclarations find_redeclarations(const Code& code);
 /// The index of the first `word` in the layout qualifier of a global declaration.
 std::optional<std::size_t> find_layout_word(const Code& code, std::string_view word);
 
-} // namespace glslinspect::frontend
+} // namespace glslinspect::syntax

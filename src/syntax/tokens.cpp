@@ -1,9 +1,14 @@
-#include "frontend/glsl/tokens.hpp"
+#include "syntax/tokens.hpp"
 
+#include "syntax/code_lines.hpp"
 #include "util/text.hpp"
 
-namespace glslinspect::frontend {
+namespace glslinspect::syntax {
 namespace {
+
+bool is_letter_or_splice(char c) {
+    return is_word_character(c) || c == splice;
+}
 
 bool opens(const Token& token) {
     return token == "(" || token == "[" || token == "{";
@@ -20,7 +25,42 @@ std::size_t next_top_level(const Tokens& tokens, std::size_t index) {
 } // namespace
 
 bool Token::is_word() const {
-    return !text.empty() && is_word_character(text[0]) && !is_digit(text[0]);
+    return is_word_or_number() && !is_digit(text[0]);
+}
+
+bool Token::is_word_or_number() const {
+    return !text.empty() && is_letter_or_splice(text[0]);
+}
+
+Tokens lex_line(std::string_view text, std::uint32_t line) {
+    Tokens tokens;
+    for (std::size_t i = 0, end = 1; i < text.size(); i = end++) {
+        while (is_letter_or_splice(text[i]) && end < text.size() && is_letter_or_splice(text[end])) {
+            ++end;
+        }
+        if (text[i] != ' ' && text[i] != '\t' && text[i] != '\\') {
+            tokens.push_back({std::string(text.substr(i, end - i)), line, static_cast<std::uint32_t>(i + 1)});
+        }
+    }
+    return tokens;
+}
+
+WrittenCode lex(const std::vector<std::string_view>& lines) {
+    WrittenCode code;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        const std::string_view text = lines[line];
+        // A splice that ends a line may precede a directive.
+        const std::optional<Directive> directive =
+            parse_directive(text.substr(std::min(text.find_first_not_of(splice), text.size())));
+        if (!directive) {
+            append(code.tokens, lex_line(text, static_cast<std::uint32_t>(line + 1)));
+        } else if (directive->name == "define") {
+            code.definitions.push_back(directive->rest);
+        } else if (directive->name == "version" && code.tokens.size() <= 1) {
+            code.starts_with_version = true;
+        }
+    }
+    return code;
 }
 
 std::size_t past_closing(const Tokens& tokens, std::size_t open) {
@@ -106,13 +146,4 @@ std::vector<LayoutEntry> layout_entries(const Tokens& tokens, Range range) {
     return entries;
 }
 
-Location locate(const source::Unit& unit, const Tokens& tokens, std::size_t index) {
-    for (std::size_t i = std::min(index + 1, tokens.size()); i-- > 0;) {
-        if (tokens[i].line != 0) {
-            return unit.locate(tokens[i].line, tokens[i].column);
-        }
-    }
-    return {unit.path()};
-}
-
-} // namespace glslinspect::frontend
+} // namespace glslinspect::syntax

@@ -1,26 +1,43 @@
 #pragma once
 
-#include "source/detect/unit.hpp"
-
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace glslinspect::frontend {
+namespace glslinspect::syntax {
 
-/// A token after preprocessing. A whole #extension or #pragma line is one token.
+/// Stands for text that the application supplies at run time.
+inline constexpr char splice = '\x01';
+
+/// A token of GLSL, as it is written or after preprocessing. After it, a whole #extension or #pragma line is
+/// one token.
 struct Token {
     std::string text;
-    std::uint32_t line = 0; ///< in the unit's text; 0 for a token that the user did not write
+    std::uint32_t line = 0; ///< from 1; 0 for a token that the user did not write
     std::uint32_t column = 0;
 
     bool operator==(std::string_view other) const { return text == other; }
     [[nodiscard]] bool is_directive() const { return text.starts_with('#'); }
-    [[nodiscard]] bool is_word() const;
+    [[nodiscard]] bool is_word() const; ///< a splice counts as a letter
+    [[nodiscard]] bool is_word_or_number() const;
+    [[nodiscard]] bool has_splice() const { return text.find(splice) != std::string::npos; }
 };
 
 using Tokens = std::vector<Token>;
+
+/// The tokens of one line that has no comments. Any text is accepted, and each symbol is one character.
+Tokens lex_line(std::string_view text, std::uint32_t line);
+
+/// A text as it is written, with the code of all its branches.
+struct WrittenCode {
+    Tokens tokens;                             ///< outside directives
+    std::vector<std::string_view> definitions; ///< what follows each #define
+    bool starts_with_version = false;
+};
+
+/// The result refers to the lines, which have no comments.
+WrittenCode lex(const std::vector<std::string_view>& lines);
 
 /// A half-open range of token indices.
 struct Range {
@@ -56,7 +73,4 @@ struct LayoutEntry {
 /// The entries of the layout qualifiers in a range, outside braces.
 std::vector<LayoutEntry> layout_entries(const Tokens& tokens, Range range);
 
-/// The location of a token, or of the nearest earlier token that the user wrote.
-Location locate(const source::Unit& unit, const Tokens& tokens, std::size_t index);
-
-} // namespace glslinspect::frontend
+} // namespace glslinspect::syntax

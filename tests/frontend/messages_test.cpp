@@ -28,7 +28,7 @@ CompileError first_error_in(const ErrorSample& sample) {
     source::IncludeSearch search(files, trees);
     const std::string text = std::string(sample.text) + "\nvoid main() {}\n";
     const auto expansion = std::make_shared<const source::Expansion>(
-        source::expand_includes(source::strip_comments(text), "", {"a.frag"}, search));
+        source::expand_includes(syntax::strip_comments(text), "", {"a.frag"}, search));
     const source::Unit unit = source::make_units(expansion, {}).front();
     const Dialect dialect{
         sample.stage, {sample.version, sample.version == 300 ? Profile::Es : Profile::Core}, sample.target};

@@ -321,4 +321,34 @@ TEST_CASE("a lock follows literals that move, and sees an edit to one copy of a 
               .starts_with("lock-changed"));
 }
 
+TEST_CASE("a shader is found at either end of a bundle that is searched in parts") {
+    std::string filler;
+    for (int i = 0; i < 30'000; ++i) {
+        filler += "function f(a){return a.x+g(a,\"k\")};";
+    }
+    const auto shader = [](const char* name) {
+        return fmt::format(
+            "var s=\"#version 300 es\\nlayout(std140) uniform {} {{vec4 a;}};void main(){{}}\";\n", name);
+    };
+    const Json report =
+        report_of("b.js", shader("First") + "(function(){" + filler + '\n' + shader("Last") + "})();");
+    CHECK(block(report, "First")["line"] == 1);
+    CHECK(block(report, "Last")["line"] == 3);
+}
+
+TEST_CASE("a source file that is too large or too slow to search is named") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 450\nvoid main() {}\n");
+    scratch.write("big.cpp", std::string((16U << 20U) + 1, ' '));
+    const Run run = scratch.run("check . --driver none");
+    CHECK(run.status == 0);
+    CHECK(run.says(
+        "big.cpp was not searched for shaders in full: cannot be read: it is larger than the limit"));
+
+    scratch.must("rm big.cpp a.vert && yes 'f(a);' | head -c 15000000 > slow.js && echo '\"void main(){}\"' "
+                 ">> slow.js");
+    CHECK(scratch.run(". --timeout 0.01")
+              .says("slow.js was not searched for shaders in full: reading the file took longer"));
+}
+
 } // namespace glslinspect::testing

@@ -40,7 +40,7 @@ struct FuzzRepository {
 std::vector<source::Unit> units_of(std::string_view bytes) {
     FuzzRepository repository(bytes);
     const std::string path = "self";
-    source::CodeLines code = source::strip_comments(repository.files.read_text(path));
+    syntax::CodeLines code = syntax::strip_comments(repository.files.read_text(path));
     if (source::reason_not_glsl(code, path)) {
         return {};
     }
@@ -61,7 +61,7 @@ void fuzz_declarations(std::string_view bytes) {
     }
 }
 
-source::Expansion expansion_of(source::CodeLines code) {
+source::Expansion expansion_of(syntax::CodeLines code) {
     FuzzRepository repository("");
     return source::expand_includes(std::move(code), "", {"self"}, repository.search);
 }
@@ -78,11 +78,11 @@ std::string text_of(std::string_view bytes) {
 void fuzz_literals(std::string_view bytes) {
     const std::string text = text_of(bytes);
     source::blocks_in_any_text(text, "a.lua", {});
-    source::blocks_in(source::strip_comments(text), "a.glsl", {});
+    source::blocks_in(syntax::strip_comments(text), "a.glsl", {});
     for (const char* const file :
          {"a.cpp", "a.rs", "a.py", "a.js", "a.cs", "a.java", "a.kt", "a.go", "a.html"}) {
         for (source::ShaderLiteral& literal :
-             source::find_shader_literals(text, *source::host_syntax_of(file))) {
+             source::find_shader_literals(text, *syntax::host_syntax_of(file))) {
             source::Expansion expansion = expansion_of(std::move(literal.code));
             source::remove_splices(expansion);
         }
@@ -90,7 +90,7 @@ void fuzz_literals(std::string_view bytes) {
 }
 
 void fuzz_sokol(std::string_view bytes) {
-    source::split_sokol_sections(expansion_of(source::strip_comments(text_of(bytes))));
+    source::split_sokol_sections(expansion_of(syntax::strip_comments(text_of(bytes))));
 }
 
 void fuzz_config(std::string_view bytes) {

@@ -1,6 +1,6 @@
 #include "frontend/glsl/dependencies.hpp"
 
-#include "source/block_declarations.hpp"
+#include "syntax/block_declarations.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::frontend {
@@ -79,10 +79,10 @@ private:
         for (const Branch* const branch : branches_.around(line)) {
             const bool is_shared = scope_ == Scope::Layout && branch->contains(shared_line);
             if (!is_shared && !branch->is_include_guard && conditionals_.insert(branch->first).second) {
-                std::ranges::for_each(evaluated_branches(*branch),
+                std::ranges::for_each(branches_.evaluated(*branch),
                                       [&](const Branch* one) { add_test(*one); });
             }
-            if (!branch->is_taken) {
+            if (!branches_.is_taken(*branch)) {
                 break; // the conditions inside it were not evaluated
             }
         }
@@ -136,7 +136,7 @@ private:
         const auto value_at = [&](std::size_t line) {
             const std::string_view text = branches_.lines()[line];
             return words_in(
-                source::parse_directive(text).value_or(source::Directive{}).rest.substr(name.size()));
+                syntax::parse_directive(text).value_or(syntax::Directive{}).rest.substr(name.size()));
         };
         const bool matters =
             tested_.contains(name) ||
@@ -197,7 +197,7 @@ DependencyFinder::DependencyFinder(const Branches& branches, const Code& code)
             off_lines_.emplace(*name, line);
         }
     }
-    for (source::BlockDeclaration& block : source::find_block_declarations(lines)) {
+    for (syntax::BlockDeclaration& block : syntax::find_block_declarations(lines)) {
         if (!branches.is_on(block.name_line)) {
             off_lines_.emplace(std::move(block.name), block.name_line);
         }

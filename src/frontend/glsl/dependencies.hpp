@@ -1,7 +1,7 @@
 #pragma once
 
 #include "frontend/glsl/branches.hpp"
-#include "frontend/glsl/outline.hpp"
+#include "frontend/glsl/code.hpp"
 
 #include <set>
 

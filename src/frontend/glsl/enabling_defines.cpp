@@ -54,7 +54,7 @@ class ConditionSolver {
 public:
     ConditionSolver(const Branches& branches, std::size_t line) : branches_(branches), line_(line) {}
 
-    [[nodiscard]] Needs of_directive(const source::Directive& directive, bool value) const {
+    [[nodiscard]] Needs of_directive(const syntax::Directive& directive, bool value) const {
         if (directive.name == "ifdef" || directive.name == "ifndef") {
             return of_defined(directive.first_word(), value == (directive.name == "ifdef"));
         }
@@ -153,7 +153,7 @@ Needs needs_of(const Branches& branches, const Branch& branch) {
 std::vector<std::string> enabling_defines(const Branches& branches, std::size_t line) {
     Needs all(std::in_place);
     for (const Branch* const branch : branches.around(line)) {
-        if (!branch->is_taken) {
+        if (!branches.is_taken(*branch)) {
             add_needs(all, needs_of(branches, *branch));
             if (!all || all->empty()) {
                 return {};

@@ -2,7 +2,7 @@
 // that use them can be compiled with other types of the same size.
 #pragma once
 
-#include "frontend/glsl/outline.hpp"
+#include "frontend/glsl/code.hpp"
 #include "model/type.hpp"
 
 #include <span>

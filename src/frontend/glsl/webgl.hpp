@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/glsl/outline.hpp"
+#include "frontend/glsl/code.hpp"
 #include "model/block.hpp"
 
 /// Where WebGL 2 differs from OpenGL ES 3.0 in what affects blocks.

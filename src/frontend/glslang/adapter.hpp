@@ -2,8 +2,8 @@
 // this header, which exposes no glslang type.
 #pragma once
 
+#include "frontend/glsl/code.hpp"
 #include "frontend/glsl/driver_text.hpp"
-#include "frontend/glsl/outline.hpp"
 #include "frontend/glsl/subroutines.hpp"
 #include "frontend/glslang/messages.hpp"
 #include "model/error.hpp"

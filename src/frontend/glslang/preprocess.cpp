@@ -1,7 +1,7 @@
 #include "frontend/glslang/adapter.hpp"
 #include "frontend/glslang/parser.hpp"
 #include "model/limits.hpp"
-#include "source/code_lines.hpp"
+#include "syntax/code_lines.hpp"
 #include "util/text.hpp"
 
 #include <glslang/MachineIndependent/Scan.h>
@@ -38,7 +38,7 @@ std::vector<TestedExtension> tested_extensions(const std::string& text, const st
     std::vector<TestedExtension> tested;
     for (const std::string_view line :
          text.find("GL_") == std::string::npos ? std::vector<std::string_view>() : lines_of(text)) {
-        const source::Directive directive = source::parse_directive(line).value_or(source::Directive{});
+        const syntax::Directive directive = syntax::parse_directive(line).value_or(syntax::Directive{});
         for (const std::string_view word :
              words_of(directive.opens_condition() || directive.name == "elif" ? directive.rest : "")) {
             // GL_ES and GL_core_profile follow from the version, and are the same everywhere.

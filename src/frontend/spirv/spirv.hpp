@@ -11,13 +11,13 @@ struct EntryPoint {
 };
 
 /// Something in a module that shows its target.
-struct TargetSign {
+struct TargetEvidence {
     Target target = Target::Vulkan;
     std::string_view feature; ///< completes "because it uses ..."
 };
 
 /// Nothing for a module that suits both targets, and for bytes that are not a module.
-std::optional<TargetSign> find_target_sign(std::string_view bytes);
+std::optional<TargetEvidence> find_target_evidence(std::string_view bytes);
 
 /// Throws InputError if the file is not valid SPIR-V.
 std::vector<EntryPoint> read_entry_points(std::string_view bytes, const std::string& path, Target target);

@@ -7,72 +7,73 @@
 namespace glslinspect::frontend {
 namespace {
 
-using Sign = std::optional<TargetSign>;
+using Evidence = std::optional<TargetEvidence>;
 
-Sign sign_in_builtin(std::uint32_t builtin, bool has_vertex_stage) {
+Evidence evidence_in_builtin(std::uint32_t builtin, bool has_vertex_stage) {
     switch (builtin) {
-    case spv::BuiltInVertexId: return TargetSign{Target::OpenGL, "gl_VertexID"};
+    case spv::BuiltInVertexId: return TargetEvidence{Target::OpenGL, "gl_VertexID"};
     case spv::BuiltInInstanceId: // Vulkan's ray tracing has it too
-        return has_vertex_stage ? Sign({Target::OpenGL, "gl_InstanceID"}) : std::nullopt;
-    case spv::BuiltInVertexIndex: return TargetSign{Target::Vulkan, "gl_VertexIndex"};
-    case spv::BuiltInInstanceIndex: return TargetSign{Target::Vulkan, "gl_InstanceIndex"};
+        return has_vertex_stage ? Evidence({Target::OpenGL, "gl_InstanceID"}) : std::nullopt;
+    case spv::BuiltInVertexIndex: return TargetEvidence{Target::Vulkan, "gl_VertexIndex"};
+    case spv::BuiltInInstanceIndex: return TargetEvidence{Target::Vulkan, "gl_InstanceIndex"};
     default: return std::nullopt;
     }
 }
 
-Sign sign_in_storage(std::uint32_t storage, bool has_location) {
+Evidence evidence_in_storage(std::uint32_t storage, bool has_location) {
     switch (storage) {
-    case spv::StorageClassAtomicCounter: return TargetSign{Target::OpenGL, "an atomic counter"};
+    case spv::StorageClassAtomicCounter: return TargetEvidence{Target::OpenGL, "an atomic counter"};
     case spv::StorageClassUniformConstant:
-        return has_location ? Sign({Target::OpenGL, "a uniform with a location"}) : std::nullopt;
-    case spv::StorageClassPushConstant: return TargetSign{Target::Vulkan, "push constants"};
+        return has_location ? Evidence({Target::OpenGL, "a uniform with a location"}) : std::nullopt;
+    case spv::StorageClassPushConstant: return TargetEvidence{Target::Vulkan, "push constants"};
     default: return std::nullopt;
     }
 }
 
 /// glslang records its options, as an instruction since SPIR-V 1.1, and before that in the source text.
-Sign sign_in_options(const std::string& text) {
+Evidence evidence_in_options(const std::string& text) {
     if (text.starts_with("client opengl") ||
         text.find("// OpModuleProcessed client opengl") != std::string::npos) {
-        return TargetSign{Target::OpenGL, "the compiler option for OpenGL"};
+        return TargetEvidence{Target::OpenGL, "the compiler option for OpenGL"};
     }
-    return text.starts_with("client vulkan") ? Sign({Target::Vulkan, "the compiler option for Vulkan"})
+    return text.starts_with("client vulkan") ? Evidence({Target::Vulkan, "the compiler option for Vulkan"})
                                              : std::nullopt;
 }
 
-class SignFinder {
+class EvidenceFinder {
 public:
-    Sign find(const Instruction& instruction) {
+    Evidence find(const Instruction& instruction) {
         switch (instruction.opcode) {
         case spv::OpEntryPoint:
             has_vertex_stage_ |= instruction.at(0) == spv::ExecutionModelVertex;
             has_ray_stage_ |= instruction.at(0) >= spv::ExecutionModelRayGenerationKHR &&
                               instruction.at(0) <= spv::ExecutionModelCallableKHR;
-            return has_ray_stage_ ? Sign({Target::Vulkan, "a ray-tracing stage"}) : std::nullopt;
+            return has_ray_stage_ ? Evidence({Target::Vulkan, "a ray-tracing stage"}) : std::nullopt;
         case spv::OpExecutionMode:
             if (instruction.at(1) == spv::ExecutionModeOriginLowerLeft) {
-                return TargetSign{Target::OpenGL, "OriginLowerLeft"};
+                return TargetEvidence{Target::OpenGL, "OriginLowerLeft"};
             }
             return instruction.at(1) == spv::ExecutionModeOriginUpperLeft
-                       ? Sign({Target::Vulkan, "OriginUpperLeft"})
+                       ? Evidence({Target::Vulkan, "OriginUpperLeft"})
                        : std::nullopt;
-        case spv::OpSource: return sign_in_options(instruction.text(3));
-        case spv::OpModuleProcessed: return sign_in_options(instruction.text(0));
+        case spv::OpSource: return evidence_in_options(instruction.text(3));
+        case spv::OpModuleProcessed: return evidence_in_options(instruction.text(0));
         case spv::OpDecorate: return find_in_decoration(instruction);
-        case spv::OpTypeSampler: return TargetSign{Target::Vulkan, "a separate sampler"};
-        case spv::OpVariable: return sign_in_storage(instruction.at(2), located_.contains(instruction.at(1)));
+        case spv::OpTypeSampler: return TargetEvidence{Target::Vulkan, "a separate sampler"};
+        case spv::OpVariable:
+            return evidence_in_storage(instruction.at(2), located_.contains(instruction.at(1)));
         default: return std::nullopt;
         }
     }
 
 private:
-    Sign find_in_decoration(const Instruction& decoration) {
+    Evidence find_in_decoration(const Instruction& decoration) {
         switch (decoration.at(1)) {
         case spv::DecorationLocation: located_.insert(decoration.at(0)); return std::nullopt;
         case spv::DecorationBuiltIn:
-            return sign_in_builtin(decoration.at(2), has_vertex_stage_ && !has_ray_stage_);
+            return evidence_in_builtin(decoration.at(2), has_vertex_stage_ && !has_ray_stage_);
         case spv::DecorationDescriptorSet: // glslang writes set 0 for OpenGL too
-            return decoration.at(2) != 0 ? Sign({Target::Vulkan, "a descriptor set"}) : std::nullopt;
+            return decoration.at(2) != 0 ? Evidence({Target::Vulkan, "a descriptor set"}) : std::nullopt;
         default: return std::nullopt;
         }
     }
@@ -84,18 +85,18 @@ private:
 
 } // namespace
 
-std::optional<TargetSign> find_target_sign(std::string_view bytes) {
+std::optional<TargetEvidence> find_target_evidence(std::string_view bytes) {
     try {
         const SpirvBinary binary(words_in(bytes));
-        SignFinder finder;
-        Sign found;
-        // OpenGL tolerates most of Vulkan's signs, but not the reverse.
+        EvidenceFinder finder;
+        Evidence found;
+        // OpenGL tolerates most of what only Vulkan needs, but not the reverse.
         for (const Instruction& instruction : binary.declarations()) {
-            const Sign sign = finder.find(instruction);
-            if (sign && sign->target == Target::OpenGL) {
-                return sign;
+            const Evidence evidence = finder.find(instruction);
+            if (evidence && evidence->target == Target::OpenGL) {
+                return evidence;
             }
-            found = found ? found : sign;
+            found = found ? found : evidence;
         }
         return found;
     } catch (const spirv_cross::CompilerError&) {

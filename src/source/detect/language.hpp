@@ -1,6 +1,6 @@
 #pragma once
 
-#include "source/code_lines.hpp"
+#include "source/syntax_names.hpp"
 #include "vfs/file_system.hpp"
 
 namespace glslinspect::source {

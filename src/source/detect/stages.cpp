@@ -1,8 +1,8 @@
 #include "source/detect/stages.hpp"
 
-#include "source/code_lines.hpp"
 #include "source/detect/language.hpp"
 #include "source/stage_names.hpp"
+#include "syntax/conditionals.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -116,21 +116,20 @@ struct MainDefinitions {
 
 MainDefinitions find_mains(const std::vector<Line>& lines) {
     MainDefinitions mains;
-    int depth = 0;
+    const syntax::Conditionals conditionals(texts_of(lines));
     std::string_view previous;
-    for (const Line& line : lines) {
-        const Directive directive = parse_directive(line.text).value_or(Directive{});
-        depth +=
-            static_cast<int>(directive.opens_condition()) - static_cast<int>(directive.closes_condition());
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const Line& line = lines[i];
         if (previous != "void" && line.text.find("void") == std::string::npos &&
             line.text.find("main") == std::string::npos) {
             continue;
         }
         for (const std::string_view word : words_of(line.text)) {
             // `#define entry main` renames the entry point.
-            if (word == "main" && (previous == "void" || directive.name == "define")) {
+            if (word == "main" &&
+                (previous == "void" || parse_directive(line.text).value_or(Directive{}).name == "define")) {
                 ++mains.count;
-                mains.unconditional |= depth == 0;
+                mains.unconditional |= conditionals.innermost(i) == nullptr;
             }
             previous = word;
         }
@@ -143,17 +142,15 @@ std::vector<StagePart> split_at_markers(const Expansion& expansion) {
     std::vector<const Line*> common;
     std::vector<const Line*> unused;
     std::vector<const Line*>* section = &common;
-    int disabled_depth = 0; // nesting depth inside `#if 0`
-    for (const Line& line : expansion.lines) {
+    const syntax::Conditionals conditionals(texts_of(expansion.lines));
+    const auto is_disabled = [](const syntax::Branch* branch) {
+        return branch->directive.name == "if" && branch->directive.rest == "0";
+    };
+    for (std::size_t i = 0; i < expansion.lines.size(); ++i) {
+        const Line& line = expansion.lines[i];
         const Directive directive = parse_directive(line.text).value_or(Directive{});
-        if (disabled_depth > 0 || (directive.name == "if" && directive.rest == "0")) {
-            const bool ends =
-                directive.closes_condition() || (disabled_depth == 1 && directive.switches_branch());
-            disabled_depth += static_cast<int>(directive.opens_condition()) - static_cast<int>(ends);
-        }
-        const std::optional<std::string_view> name =
-            disabled_depth > 0 ? std::nullopt : directive.section_name();
-        if (!name) {
+        const std::optional<std::string_view> name = directive.section_name();
+        if (!name || std::ranges::any_of(conditionals.around(i), is_disabled)) {
             section->push_back(&line);
         } else if (const std::optional<Stage> stage = parse_stage(*name)) {
             const auto known = std::ranges::find(parts, *stage, &StagePart::stage);

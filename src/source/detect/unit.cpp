@@ -1,6 +1,6 @@
 #include "source/detect/unit.hpp"
 
-#include "source/code_lines.hpp"
+#include "source/syntax_names.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -9,6 +9,7 @@ namespace glslinspect::source {
 namespace {
 
 void add_line(Unit& unit, std::string_view text, Origin origin) {
+    unit.line_starts.push_back(unit.text.size());
     unit.text += text;
     unit.text += '\n';
     unit.origins.push_back(origin);
@@ -107,7 +108,13 @@ Location Unit::locate(std::size_t line, std::uint32_t column) const {
     if (line == 0 || origins.empty()) {
         return {path()};
     }
-    return expansion->locate(origins[std::min(line, origins.size()) - 1], line > origins.size() ? 0 : column);
+    if (line > origins.size() || column == 0) {
+        return expansion->locate(origins[std::min(line, origins.size()) - 1]);
+    }
+    // GLSL is ASCII, so the column need not be counted out, which would be slow on one long line.
+    const std::string_view rest =
+        std::string_view(text).substr(std::min(line_starts[line - 1] + column - 1, text.size()));
+    return expansion->locate(origins[line - 1], column, token_length_at(rest, 1));
 }
 
 std::vector<std::size_t> Unit::lines_from(const Location& at) const {

@@ -21,6 +21,7 @@ struct Unit {
     std::optional<Environment> environment; ///< empty if the user specifies none
     std::string text;                       ///< with no #version line
     std::vector<Origin> origins;            ///< of each line of `text`
+    std::vector<std::size_t> line_starts;   ///< in `text`
     std::vector<std::string> define_set;
     std::string stage_assumption;                ///< how the stage was guessed, if it was
     std::vector<std::string> assumptions;        ///< all the others
@@ -31,7 +32,7 @@ struct Unit {
 
     [[nodiscard]] const std::string& path() const { return expansion->files.front(); }
 
-    /// The source location of a line of `text`, counted from 1.
+    /// The source range of the word at a line and column of `text`, counted from 1.
     [[nodiscard]] Location locate(std::size_t line, std::uint32_t column) const;
 
     /// The lines of `text`, counted from 1, that came from the line of `at`. A file may be included twice.

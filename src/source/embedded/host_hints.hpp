@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/dialect.hpp"
-#include "source/embedded/host_tokens.hpp"
+#include "source/syntax_names.hpp"
 
 namespace glslinspect::source {
 

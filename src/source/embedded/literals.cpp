@@ -1,60 +1,15 @@
 #include "source/embedded/literals.hpp"
 
+#include "source/embedded/glsl_content.hpp"
 #include "source/embedded/placeholders.hpp"
 #include "source/embedded/script_elements.hpp"
-#include "source/embedded/shader_signs.hpp"
 #include "source/embedded/string_expressions.hpp"
-#include "util/encoding.hpp"
+#include "syntax/place_finder.hpp"
 
 #include <fmt/core.h>
 
 namespace glslinspect::source {
 namespace {
-
-/// Finds the lines and columns of offsets. It is fast for those that ascend, even on one long line.
-class PlaceFinder {
-public:
-    explicit PlaceFinder(std::string_view file) : file_(file) {}
-
-    LiteralPlaces::Place place_of(std::size_t offset) {
-        offset = std::min(offset, file_.size());
-        if (offset < offset_) {
-            const std::size_t line_start = file_.substr(0, offset).rfind('\n') + 1;
-            place_.line -= static_cast<std::uint32_t>(
-                std::ranges::count(file_.substr(line_start, offset_ - line_start), '\n'));
-            place_.column = 1;
-            offset_ = line_start;
-        }
-        for (; offset_ < offset; ++offset_) {
-            place_ = file_[offset_] == '\n'
-                         ? LiteralPlaces::Place{place_.line + 1, 1}
-                         : LiteralPlaces::Place{
-                               place_.line, place_.column + (starts_utf8_character(file_[offset_]) ? 1 : 0)};
-        }
-        return place_;
-    }
-
-    /// Precondition: the value is not empty.
-    LiteralPlaces places_of(const LiteralText& value) {
-        LiteralPlaces places;
-        places.lines.emplace_back();
-        for (std::size_t i = 0; i < value.text.size(); ++i) {
-            if (starts_utf8_character(value.text[i])) {
-                places.lines.back().push_back(place_of(value.offsets[i]));
-            }
-            if (value.text[i] == '\n') {
-                places.lines.emplace_back();
-            }
-        }
-        places.lines.back().push_back(place_of(value.offsets.back()));
-        return places;
-    }
-
-private:
-    std::string_view file_;
-    std::size_t offset_ = 0;
-    LiteralPlaces::Place place_{1, 1};
-};
 
 /// Separate statements may append a block's name and its brace.
 void complete_block_head(LiteralText& value, const LiteralText& next) {
@@ -105,17 +60,17 @@ private:
     /// Returns null if the text is not GLSL.
     ShaderLiteral* add(const LiteralText& value, std::size_t start) {
         CodeLines code = may_hold_glsl(value.text) ? strip_comments(value.text) : CodeLines();
-        const ShaderSigns signs = find_shader_signs(code);
-        if (!signs.any()) {
+        const GlslContent content = find_glsl_content(code);
+        if (!content.any()) {
             return nullptr;
         }
         const LiteralPlaces::Place place = places_.place_of(start);
         code.literal = places_.places_of(value);
-        return &found_.emplace_back(ShaderLiteral{std::move(code), place, {}, signs.has_main});
+        return &found_.emplace_back(ShaderLiteral{std::move(code), place, {}, content.has_main});
     }
 
     void add_code(std::size_t begin, std::size_t end) {
-        for (const HostCode& code : tokenize_host(file_, begin, end, syntax_)) {
+        tokenize_host(file_, begin, end, syntax_, [&](const HostCode& code) {
             std::vector<StringExpression> expressions = find_string_expressions(file_, code, syntax_);
             std::vector<std::string> replaced = find_replaced_texts(code);
             // The rest of the shader does not depend on how its version is changed.
@@ -133,7 +88,7 @@ private:
                     literal->hints = hints_around(code, expression.first, syntax_);
                 }
             }
-        }
+        });
     }
 
     void add_script(const ScriptElement& script) {
@@ -149,7 +104,7 @@ private:
 
     std::string_view file_;
     const HostSyntax& syntax_;
-    PlaceFinder places_;
+    syntax::PlaceFinder places_;
     std::vector<ShaderLiteral> found_;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "source/code_lines.hpp"
 #include "source/embedded/host_hints.hpp"
+#include "source/syntax_names.hpp"
 
 namespace glslinspect::source {
 

@@ -1,7 +1,7 @@
 #include "source/embedded/other_files.hpp"
 
+#include "source/embedded/glsl_content.hpp"
 #include "source/embedded/literals.hpp"
-#include "source/embedded/shader_signs.hpp"
 #include "source/file_kinds.hpp"
 #include "util/encoding.hpp"
 #include "util/text.hpp"
@@ -89,11 +89,11 @@ std::vector<UncheckedBlock> blocks_in_any_text(std::string_view text, const std:
         }
     }
     std::vector<UncheckedBlock> blocks;
-    for (const PlainToken& name : find_shader_signs(code).block_names) {
-        const LiteralPlaces::Place start = broken.starts[name.line];
+    for (const syntax::BlockDeclaration& found : find_glsl_content(code).blocks) {
+        const LiteralPlaces::Place start = broken.starts[found.name_line];
         UncheckedBlock& block = blocks.emplace_back(like);
-        block.block = name.text;
-        block.at = {path, start.line, start.column + static_cast<std::uint32_t>(name.start)};
+        block.block = found.name;
+        block.at = {path, start.line, start.column + found.column - 1};
     }
     return blocks;
 }

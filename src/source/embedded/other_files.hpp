@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/unchecked_block.hpp"
-#include "source/code_lines.hpp"
+#include "source/syntax_names.hpp"
 #include "vfs/file_system.hpp"
 
 namespace glslinspect::source {

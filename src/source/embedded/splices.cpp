@@ -1,8 +1,8 @@
 #include "source/embedded/splices.hpp"
 
-#include "source/block_declarations.hpp"
-#include "source/embedded/literal_text.hpp"
-#include "source/embedded/shader_signs.hpp"
+#include "syntax/block_declarations.hpp"
+#include "syntax/conditionals.hpp"
+#include "syntax/outline.hpp"
 #include "util/text.hpp"
 
 #include <map>
@@ -11,10 +11,24 @@
 namespace glslinspect::source {
 namespace {
 
-using Statement = std::vector<PlainToken>;
+using syntax::Branch;
+using syntax::Item;
+using syntax::Token;
+using Statement = syntax::Tokens;
+
+/// A splice that ends a line may precede a directive. Leaves those out.
+std::vector<std::string_view> without_splices_before_directives(std::vector<std::string_view> lines) {
+    for (std::string_view& line : lines) {
+        if (const std::size_t hash = line.find('#'); hash != std::string_view::npos) {
+            const Statement before = syntax::lex_line(line.substr(0, hash), 1);
+            line.remove_prefix(before.size() == 1 && before.front().has_splice() ? hash : 0);
+        }
+    }
+    return lines;
+}
 
 bool has_any(const Statement& tokens, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(tokens, [&](const PlainToken& token) { return is_one_of(token.text, words); });
+    return std::ranges::any_of(tokens, [&](const Token& token) { return is_one_of(token.text, words); });
 }
 
 /// Whether a packing and a matrix order are certain.
@@ -32,20 +46,20 @@ struct KnownLayout {
 class NameGraph {
 public:
     void define(std::string_view name, const Statement& definition) {
-        for (const PlainToken& token : definition) {
+        for (const Token& token : definition) {
             if (token.is_word()) {
-                uses_[name].insert(token.text);
+                uses_[std::string(name)].insert(token.text);
             }
         }
     }
 
-    void mark_unknown(std::string_view name) { unknown_.insert(name); }
+    void mark_unknown(std::string_view name) { unknown_.emplace(name); }
 
     template <class Predicate>
     [[nodiscard]] bool reaches(const Statement& tokens, Predicate is_wanted) const {
         std::set<std::string_view> seen;
         std::vector<std::string_view> pending;
-        for (const PlainToken& token : tokens) {
+        for (const Token& token : tokens) {
             pending.push_back(token.text);
         }
         while (!pending.empty()) {
@@ -68,8 +82,8 @@ public:
     }
 
 private:
-    std::map<std::string_view, std::set<std::string_view>> uses_;
-    std::set<std::string_view> unknown_;
+    std::map<std::string, std::set<std::string>, std::less<>> uses_;
+    std::set<std::string, std::less<>> unknown_;
 };
 
 /// The length of such an array follows from the code that indexes it.
@@ -86,7 +100,8 @@ bool has_implicit_length(const Statement& block) {
 class SpliceRemover {
 public:
     explicit SpliceRemover(Expansion& expansion)
-        : expansion_(expansion), written_(expansion.lines), removed_(expansion.lines) {
+        : expansion_(expansion), written_(expansion.lines), removed_(expansion.lines),
+          conditionals_(without_splices_before_directives(texts_of(written_))) {
         for (Line& line : removed_) {
             line.text.assign(line.text.size(), ' ');
         }
@@ -97,8 +112,8 @@ public:
         is_incomplete_ = std::any_of(written_.begin() + static_cast<std::ptrdiff_t>(first), written_.end(),
                                      [](const Line& line) { return contains(line.text, splice); });
         for (std::size_t line = first; line < written_.size(); ++line) {
-            const Statement tokens = plain_tokens(written_[line].text, line);
-            // A splice that ends a line may precede a directive.
+            const Statement tokens = tokens_of(line);
+            line_ = line;
             const std::size_t hash = tokens.size() > 2 && tokens[0].has_splice() && tokens[1] == "#" ? 1 : 0;
             const bool is_directive = tokens.size() > hash + 1 && tokens[hash] == "#";
             for (std::size_t i = 0; i < (is_directive ? hash : tokens.size()); ++i) {
@@ -115,19 +130,18 @@ public:
     }
 
 private:
-    struct Condition {
-        bool is_unknown = false;
-        int depth = 0; ///< of brackets, at which each branch starts
-    };
+    [[nodiscard]] Statement tokens_of(std::size_t line) const {
+        return syntax::lex_line(written_[line].text, static_cast<std::uint32_t>(line + 1));
+    }
 
-    void overwrite(const PlainToken& token, char first) {
-        std::string& text = expansion_.lines[token.line].text;
-        text.replace(token.start, token.text.size(), token.text.size(), ' ');
-        text[token.start] = first;
+    void overwrite(const Token& token, char first) {
+        std::string& text = expansion_.lines[token.line - 1].text;
+        text.replace(token.column - 1, token.text.size(), token.text.size(), ' ');
+        text[token.column - 1] = first;
     }
 
     void erase(const Statement& tokens) {
-        for (const PlainToken& token : tokens) {
+        for (const Token& token : tokens) {
             overwrite(token, ' ');
         }
     }
@@ -136,8 +150,8 @@ private:
     void remove(const Statement& tokens) {
         is_incomplete_ = true;
         erase(tokens);
-        for (const PlainToken& token : tokens) {
-            removed_[token.line].text.replace(token.start, token.text.size(), token.text);
+        for (const Token& token : tokens) {
+            removed_[token.line - 1].text.replace(token.column - 1, token.text.size(), token.text);
         }
     }
 
@@ -145,8 +159,8 @@ private:
     std::size_t remove_text_before_version() {
         Statement before;
         for (std::size_t line = 0; line < written_.size(); ++line) {
-            Statement tokens = plain_tokens(written_[line].text, line);
-            const auto code = std::ranges::find_if_not(tokens, &PlainToken::has_splice);
+            Statement tokens = tokens_of(line);
+            const auto code = std::ranges::find_if_not(tokens, &Token::has_splice);
             before.insert(before.end(), tokens.begin(), code);
             tokens.erase(tokens.begin(), code);
             if (tokens.size() > 2 && tokens[0] == "#" && tokens[1] == "version") {
@@ -170,74 +184,59 @@ private:
         }
     }
 
-    [[nodiscard]] bool is_in_unknown_branch() const {
-        return std::ranges::any_of(conditions_, &Condition::is_unknown);
-    }
+    [[nodiscard]] bool is_in_unknown_branch() const { return !unknown_conditionals_.empty(); }
 
     /// Text between declarations may define any macro, and set the default layout.
     void add_unknown_text() {
         has_unknown_text_ = true;
         uniform_layout_ = buffer_layout_ = {false, false};
-        for (const std::string_view macro : macros_) {
+        for (const std::string& macro : macros_) {
             names_.mark_unknown(macro);
         }
         macros_.clear();
     }
 
-    [[nodiscard]] bool is_include_guard(const Statement& directive) const {
-        const std::size_t next = directive.front().line + 1;
-        const Statement define =
-            plain_tokens(next < written_.size() ? written_[next].text : std::string_view(), 0);
-        return directive.size() == 3 && directive[1] == "ifndef" && define.size() == 3 &&
-               define[1] == "define" && define[2] == directive[2].text;
-    }
-
-    [[nodiscard]] bool is_unknown_test(const Statement& directive) const {
-        const auto may_be_spliced_in = [&](const PlainToken& token) {
-            return token.is_word() && !is_digit(token.text.front()) && token != "defined" &&
-                   !macros_.contains(token.text);
+    [[nodiscard]] bool is_unknown_test(const Branch& branch, const Statement& directive) const {
+        const auto may_be_spliced_in = [&](const Token& token) {
+            return token.is_word() && token != "defined" && !macros_.contains(token.text);
         };
         return names_.is_unknown(directive) ||
-               (has_unknown_text_ && !is_include_guard(directive) &&
+               (has_unknown_text_ && !branch.is_include_guard &&
                 std::any_of(directive.begin() + 2, directive.end(), may_be_spliced_in));
     }
 
-    void add_condition(const Directive& kind, const Statement& directive) {
-        if (kind.opens_condition()) {
-            conditions_.push_back({.depth = depth_});
+    void add_condition(const Branch& branch, const Statement& directive) {
+        const bool is_end = branch.line != line_;
+        if (!is_end) {
+            depth_ = depth_at_if_.try_emplace(branch.first, depth_).first->second;
+            if (is_unknown_test(branch, directive)) {
+                unknown_conditionals_.insert(branch.first);
+            }
         }
-        Condition& condition = conditions_.back();
-        condition.is_unknown |= is_unknown_test(directive);
-        is_statement_unknown_ |= condition.is_unknown && !statement_.empty();
-        if (condition.is_unknown) {
-            keep_false(directive, kind);
+        if (!unknown_conditionals_.contains(branch.first)) {
+            return;
         }
-        depth_ = kind.switches_branch() ? condition.depth : depth_;
-        if (kind.closes_condition()) {
-            conditions_.pop_back();
-        }
-    }
-
-    /// Makes an unknown test one that the preprocessor accepts. Its branches have only functions left.
-    void keep_false(const Statement& directive, const Directive& kind) {
         is_incomplete_ = true;
-        if (kind.opens_condition() || kind.name == "elif") {
-            expansion_.lines[directive.front().line].text = kind.opens_condition() ? "#if 0" : "#elif 0";
+        is_statement_unknown_ |= !statement_.empty();
+        if (is_end) {
+            unknown_conditionals_.erase(branch.first);
+        } else if (branch.directive.name != "else") {
+            // The preprocessor accepts this test. The branches have only functions left.
+            expansion_.lines[line_].text = branch.first == &branch ? "#if 0" : "#elif 0";
         }
     }
 
     void add_directive(const Statement& directive) {
-        const Directive kind{directive[1].text};
-        if (kind.opens_condition() ||
-            (!conditions_.empty() && (kind.switches_branch() || kind.closes_condition()))) {
-            add_condition(kind, directive);
+        if (const Branch* const branch = conditionals_.of_directive(line_)) {
+            add_condition(*branch, directive);
             return;
         }
+        const syntax::Directive kind{directive[1].text};
         if (kind.name == "version") {
             remove_spliced_version(directive);
             return;
         }
-        const bool has_splice = std::ranges::any_of(directive, &PlainToken::has_splice);
+        const bool has_splice = std::ranges::any_of(directive, &Token::has_splice);
         const bool names_macro = is_one_of(kind.name, {"define", "undef"}) && directive.size() > 2;
         if (names_macro && !directive[2].has_splice()) {
             names_.define(directive[2].text, {directive.begin() + 3, directive.end()});
@@ -254,16 +253,17 @@ private:
         }
     }
 
-    void add_token(const PlainToken& token) {
+    void add_token(const Token& token) {
         const bool is_only_splices = token.text.find_first_not_of(splice) == std::string_view::npos;
         if (statement_.empty() && token.has_splice()) {
             add_unknown_text();
             // A splice that ends a line may precede a word.
             const std::size_t length = std::min(token.text.find_first_not_of(splice), token.text.size());
             if (length > 0) {
-                erase({{token.text.substr(0, length), token.line, token.start}});
+                erase({{token.text.substr(0, length), token.line, token.column}});
                 if (!is_only_splices) {
-                    add_token({token.text.substr(length), token.line, token.start + length});
+                    add_token({token.text.substr(length), token.line,
+                               token.column + static_cast<std::uint32_t>(length)});
                 }
                 return;
             }
@@ -288,7 +288,7 @@ private:
     void end_statement() {
         if (is_function_) {
             // An undeclared name keeps the function from being read, and the rest still tells the stage.
-            for (const PlainToken& token : statement_) {
+            for (const Token& token : statement_) {
                 if (token.has_splice()) {
                     overwrite(token, '_');
                 }
@@ -303,7 +303,7 @@ private:
     /// A binding does not affect the layout, so only it is lost.
     void erase_unknown_binding() {
         const auto name = std::find(statement_.begin(), statement_.end(), "binding");
-        const auto end = std::find_if(name, statement_.end(), [](const PlainToken& token) {
+        const auto end = std::find_if(name, statement_.end(), [](const Token& token) {
             return is_one_of(token.text, {",", "(", ")", "{"});
         });
         if (end == statement_.end() || name - statement_.begin() < 2 || !is_one_of(end->text, {",", ")"}) ||
@@ -319,11 +319,12 @@ private:
 
     void end_declaration() {
         erase_unknown_binding();
-        const auto brace = std::find(statement_.begin(), statement_.end(), "{");
-        const Statement head(statement_.begin(), brace);
+        const syntax::Code code(statement_);
+        const Item& item = code.outline.items.front();
+        const Statement head(statement_.begin(), std::find(statement_.begin(), statement_.end(), "{"));
         bool is_unknown = is_statement_unknown_ || names_.is_unknown(statement_);
         KnownLayout& defaults = contains(head, "buffer") ? buffer_layout_ : uniform_layout_;
-        if (brace != statement_.end() && has_any(head, {"uniform", "buffer"})) {
+        if (syntax::memory_block_name(code, item)) {
             const KnownLayout known = defaults.with(head);
             const auto is_matrix = [](std::string_view word) {
                 const std::size_t at = word.find("mat");
@@ -336,47 +337,47 @@ private:
                 names_.mark_unknown(head.back().text);
             }
         } else if (head.size() > 1 && is_one_of(head[head.size() - 2].text, {"uniform", "buffer"})) {
-            defaults = is_unknown            ? KnownLayout{false, false}
-                       : conditions_.empty() ? defaults.with(head)
-                                             : defaults;
+            defaults = is_unknown                                  ? KnownLayout{false, false}
+                       : conditionals_.innermost(line_) == nullptr ? defaults.with(head)
+                                                                   : defaults;
         } else {
-            define_names(is_unknown);
+            define_names(item, is_unknown);
         }
         if (is_unknown) {
             remove(statement_);
         }
     }
 
-    void define_names(bool is_unknown) {
-        const bool is_constant = contains(statement_, "const");
-        int depth = 0;
-        for (std::size_t i = 1; i + 1 < statement_.size(); ++i) {
-            const PlainToken& token = statement_[i];
-            depth += static_cast<int>(is_one_of(token.text, {"(", "[", "{"})) -
-                     static_cast<int>(is_one_of(token.text, {")", "]", "}"}));
-            const bool is_declared = statement_[i - 1] == "struct" ||
-                                     (is_constant && is_one_of(statement_[i + 1].text, {"=", "["}) &&
-                                      statement_[i - 1] != "const" && statement_[i - 1] != "=");
-            if (depth == 0 && token.is_word() && is_declared) {
-                names_.define(token.text, statement_);
-                if (is_unknown) {
-                    names_.mark_unknown(token.text);
-                }
+    /// The struct and the constants that the statement declares.
+    void define_names(const Item& item, bool is_unknown) {
+        std::vector<std::size_t> names = contains(statement_, "const")
+                                             ? syntax::variable_names(statement_, item)
+                                             : std::vector<std::size_t>();
+        if (item.kind == Item::Kind::Struct && item.name) {
+            names.push_back(*item.name);
+        }
+        for (const std::size_t name : names) {
+            names_.define(statement_[name].text, statement_);
+            if (is_unknown) {
+                names_.mark_unknown(statement_[name].text);
             }
         }
     }
 
     Expansion& expansion_;
-    const std::vector<Line> written_; ///< tokens point into these
-    std::vector<Line> removed_;       ///< blank, except for what was removed
+    const std::vector<Line> written_;
+    std::vector<Line> removed_; ///< blank, except for what was removed
+    const syntax::Conditionals conditionals_;
+    std::size_t line_ = 0;
     bool is_incomplete_ = false;
 
     NameGraph names_;
-    std::set<std::string_view> macros_; ///< defined since the last unknown text
+    std::set<std::string> macros_; ///< defined since the last unknown text
     bool has_unknown_text_ = false;
     KnownLayout uniform_layout_;
     KnownLayout buffer_layout_;
-    std::vector<Condition> conditions_;
+    std::set<const Branch*> unknown_conditionals_; ///< of those that are open
+    std::map<const Branch*, int> depth_at_if_;     ///< of brackets, at which each branch starts
 
     Statement statement_;
     int depth_ = 0;
@@ -400,17 +401,13 @@ UncheckedBlock spliced_block(std::string name, Location at) {
 
 std::vector<UncheckedBlock> blocks_in(const std::vector<Line>& lines, const Expansion& expansion,
                                       const UncheckedBlock& like) {
-    std::vector<std::string> texts;
-    for (const Line& line : lines) {
-        std::ranges::replace(texts.emplace_back(line.text), splice, '_');
-    }
     std::vector<UncheckedBlock> blocks;
-    for (const BlockDeclaration& found : find_block_declarations({texts.begin(), texts.end()})) {
+    for (const syntax::BlockDeclaration& found : syntax::find_block_declarations(texts_of(lines))) {
         const Line& line = lines[found.name_line];
         UncheckedBlock& block = blocks.emplace_back(like);
-        block.block = line.text.substr(found.column - 1, found.name.size());
+        block.block = found.name;
         std::ranges::replace(block.block, splice, '*');
-        block.at = expansion.locate(line.origin, found.column);
+        block.at = expansion.locate(line.origin, found.column, token_length_at(line.text, found.column));
     }
     return blocks;
 }

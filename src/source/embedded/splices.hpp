@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/unchecked_block.hpp"
-#include "source/code_lines.hpp"
 #include "source/expansion.hpp"
+#include "source/syntax_names.hpp"
 
 namespace glslinspect::source {
 

@@ -1,8 +1,8 @@
 #include "source/embedded/string_expressions.hpp"
 
 #include "model/dialect.hpp"
-#include "source/code_lines.hpp"
 #include "source/embedded/placeholders.hpp"
+#include "source/syntax_names.hpp"
 
 #include <utility>
 

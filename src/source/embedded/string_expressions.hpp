@@ -1,6 +1,6 @@
 #pragma once
 
-#include "source/embedded/host_tokens.hpp"
+#include "source/syntax_names.hpp"
 
 namespace glslinspect::source {
 

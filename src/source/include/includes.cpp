@@ -4,10 +4,12 @@
 #include "source/file_kinds.hpp"
 #include "source/include/include_pattern.hpp"
 #include "source/sokol_tag.hpp"
+#include "syntax/conditionals.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
 
+#include <memory>
 #include <set>
 
 namespace glslinspect::source {
@@ -40,62 +42,30 @@ bool is_pragma_once(const Directive& directive) {
     return directive.name == "pragma" && directive.first_word() == "once";
 }
 
-/// The macro of an include guard (`#ifndef X`, `#define X`, `#endif`) that encloses the whole file.
-std::optional<std::string> guard_macro(const CodeLines& code) {
-    std::vector<Directive> lines; // code counts as a directive with no name
-    for (const std::string& line : code.lines) {
-        if (!trim(line).empty()) {
-            lines.push_back(parse_directive(line).value_or(Directive{}));
-        }
-    }
-    if (lines.size() < 3 || lines[1].name != "define") {
-        return std::nullopt;
-    }
-    const std::string macro(lines[1].first_word());
-    if (!lines[0].tests_only_absence_of(macro)) {
-        return std::nullopt;
-    }
-    int depth = 0;
-    for (const Directive& line : lines) {
-        depth += static_cast<int>(line.opens_condition()) - static_cast<int>(line.closes_condition());
-        if ((depth == 0 && &line != &lines.back()) || (depth == 1 && line.switches_branch())) {
-            return std::nullopt;
-        }
-    }
-    return depth == 0 ? std::optional(macro) : std::nullopt;
-}
+/// A file's code, and its conditionals, which refer to it.
+struct Text {
+    explicit Text(CodeLines stripped) : code(std::move(stripped)) {}
+
+    CodeLines code;
+    syntax::Conditionals conditionals{{code.lines.begin(), code.lines.end()}};
+};
 
 struct File {
     std::uint32_t index = 0;
-    CodeLines code;
+    std::shared_ptr<const Text> text;
     std::string guard;            ///< the macro that keeps it from being read twice, if there is one
     bool has_pragma_once = false; ///< for `#pragma once`, which glslang does not know
 };
 
-/// The IDs of the #if branches that enclose a line, outermost first.
-using Branches = std::vector<std::size_t>;
-
-/// Counts the braces that are open at a line. Each branch of an #if starts from the count at the #if.
-class OpenBraces {
-public:
-    void add(const std::string& line, const std::optional<Directive>& directive) {
-        if (!directive) {
-            count_ += std::ranges::count(line, '{') - std::ranges::count(line, '}');
-        } else if (directive->opens_condition()) {
-            at_conditions_.push_back(count_);
-        } else if (directive->switches_branch() && !at_conditions_.empty()) {
-            count_ = at_conditions_.back();
-        } else if (directive->closes_condition() && !at_conditions_.empty()) {
-            at_conditions_.pop_back();
-        }
-    }
-
-    [[nodiscard]] bool any() const { return count_ > 0; }
-
-private:
-    std::ptrdiff_t count_ = 0;
-    std::vector<std::ptrdiff_t> at_conditions_;
+/// One inclusion of a file.
+struct Inclusion {
+    const File* file = nullptr;
+    std::size_t number = 0;
+    const syntax::Branch* true_guard = nullptr; ///< a guard that is not defined yet is always true
 };
+
+/// The #if branches that enclose a line, outermost first, each with the number of its inclusion.
+using Branches = std::vector<std::pair<std::size_t, const syntax::Branch*>>;
 
 std::string once_guard(const File& file) {
     return fmt::format("glslinspect_once_{}", file.index);
@@ -118,17 +88,18 @@ public:
 
 private:
     const File& add_file(const std::string& path, CodeLines code) {
-        File file{.index = static_cast<std::uint32_t>(result_.files.size()),
-                  .guard = guard_macro(code).value_or("")};
+        const auto text = std::make_shared<const Text>(std::move(code));
+        const syntax::Branch* const guard = text->conditionals.file_guard();
+        File file{static_cast<std::uint32_t>(result_.files.size()), text,
+                  guard == nullptr ? "" : std::string(guard->guard)};
         file.has_pragma_once =
-            file.guard.empty() && std::ranges::any_of(code.lines, [](const std::string& line) {
+            file.guard.empty() && std::ranges::any_of(text->code.lines, [](const std::string& line) {
                 return is_pragma_once(parse_directive(line).value_or(Directive{}));
             });
         if (file.has_pragma_once) {
             file.guard = once_guard(file);
         }
-        result_.has_continuation |= code.has_continuation;
-        file.code = std::move(code);
+        result_.has_continuation |= text->code.has_continuation;
         result_.files.push_back(path);
         return files_.emplace(search_.files().identity(path), std::move(file)).first->second;
     }
@@ -144,7 +115,7 @@ private:
             return file;
         }
         if (!guarded_copies_.contains(file.index)) {
-            guarded_copies_[file.index] = {file.index, file.code, once_guard(file), true};
+            guarded_copies_[file.index] = {file.index, file.text, once_guard(file), true};
         }
         return guarded_copies_.at(file.index);
     }
@@ -154,7 +125,7 @@ private:
         // Engines with a spelling of their own skip repeats, so their headers have no guards. But a list of
         // members belongs in every block that includes it.
         if (const auto name = match_include_pattern(paths_.include_pattern, line)) {
-            return IncludeLine{.name = std::string(*name), .is_once = !braces_.any()};
+            return IncludeLine{.name = std::string(*name), .is_once = open_braces_ <= 0};
         }
         return directive ? parse_include(*directive) : std::nullopt;
     }
@@ -187,65 +158,64 @@ private:
     }
 
     void expand(const File& file) {
-        stack_.push_back({file.index, 1});
-        // A guard that is not defined yet is always true, so it does not count as a branch.
-        const bool guard_is_undefined = !file.guard.empty() && !defined_.contains(file.guard);
         if (!file.guard.empty()) {
-            already_read_[file.guard] = branches_;
+            already_read_[file.guard] = current_branches();
         }
+        const syntax::Conditionals& conditionals = file.text->conditionals;
+        stack_.push_back({file.index, 1});
+        inclusions_.push_back(
+            {&file, inclusion_count_++, defined_.contains(file.guard) ? nullptr : conditionals.file_guard()});
         const bool wraps = file.has_pragma_once && !has_sections(file);
         if (wraps) {
             emit("#ifndef " + file.guard, stack_.back());
             emit("#define " + file.guard, stack_.back());
         }
-        const std::size_t outer_depth = branches_.size();
-        bool at_guard = guard_is_undefined && !file.has_pragma_once;
-        for (const std::string& line : file.code.lines) {
+        std::map<const syntax::Branch*, std::ptrdiff_t> braces_at_if;
+        for (const std::string& line : file.text->code.lines) {
             const std::optional<Directive> directive = parse_directive(line);
             if (const std::optional<IncludeLine> request = include_in(line, directive)) {
                 include(*request);
             } else if (const std::optional<SokolTag> tag = parse_sokol_tag(line); tag && tag->is_include()) {
                 include({std::string(tag->arguments.front())});
             } else {
-                if (directive && !std::exchange(at_guard, false)) {
-                    track(*directive, outer_depth);
-                }
+                track(directive.value_or(Directive{}));
                 if (directive && directive->name == "pragma") {
                     note_file_in_pragma(*directive);
                 }
-                if (!paths_.include_pattern.empty()) {
-                    braces_.add(line, directive);
+                if (const syntax::Branch* const branch = conditionals.of_directive(stack_.back().line - 1)) {
+                    // Each branch starts from the count at the #if.
+                    const std::ptrdiff_t at_if =
+                        braces_at_if.try_emplace(branch->first, open_braces_).first->second;
+                    open_braces_ = branch->line + 1 == stack_.back().line ? at_if : open_braces_;
+                } else if (!directive && !paths_.include_pattern.empty()) {
+                    open_braces_ += std::ranges::count(line, '{') - std::ranges::count(line, '}');
                 }
                 emit(line, stack_.back());
             }
             ++stack_.back().line;
         }
-        if (file.code.unterminated_comment) {
-            stack_.back().line = *file.code.unterminated_comment;
+        if (file.text->code.unterminated_comment) {
+            stack_.back().line = *file.text->code.unterminated_comment;
             defer("unterminated comment");
         }
         if (wraps) {
             emit("#endif", stack_.back());
         }
         stack_.pop_back();
+        inclusions_.pop_back();
     }
 
     /// An #if cannot span a file's sections, because they are compiled separately.
     static bool has_sections(const File& file) {
-        return std::ranges::any_of(file.code.lines, [](const std::string& line) {
+        return std::ranges::any_of(file.text->code.lines, [](const std::string& line) {
             return parse_directive(line).value_or(Directive{}).section_name().has_value();
         });
     }
 
     /// Tracks enough to know when a guarded file has certainly been read. Skipping it then keeps headers that
     /// all include each other from expanding exponentially.
-    void track(const Directive& directive, std::size_t outer_depth) {
-        if ((directive.closes_condition() || directive.switches_branch()) && branches_.size() > outer_depth) {
-            branches_.pop_back();
-        }
-        if (directive.opens_condition() || directive.switches_branch()) {
-            branches_.push_back(branch_count_++);
-        } else if (directive.name == "define") {
+    void track(const Directive& directive) {
+        if (directive.name == "define") {
             defined_.emplace(directive.first_word());
         } else if (directive.name == "undef") {
             already_read_.erase(std::string(directive.first_word()));
@@ -255,10 +225,25 @@ private:
         }
     }
 
+    [[nodiscard]] Branches current_branches() const {
+        Branches branches;
+        for (std::size_t i = 0; i < inclusions_.size(); ++i) {
+            const Inclusion& inclusion = inclusions_[i];
+            for (const syntax::Branch* const branch :
+                 inclusion.file->text->conditionals.around(stack_[i].line - 1)) {
+                if (branch != inclusion.true_guard) {
+                    branches.emplace_back(inclusion.number, branch);
+                }
+            }
+        }
+        return branches;
+    }
+
     [[nodiscard]] bool was_read(const File& file) const {
         const auto before = already_read_.find(file.guard);
+        const Branches now = current_branches();
         return before != already_read_.end() &&
-               std::ranges::mismatch(before->second, branches_).in1 == before->second.end();
+               std::ranges::mismatch(before->second, now).in1 == before->second.end();
     }
 
     /// Compilers ignore a pragma that they do not know, so nothing else would show that it is an include.
@@ -348,12 +333,12 @@ private:
     std::map<std::string, File> files_; ///< by identity
     std::vector<Origin> stack_;         ///< the current line of each open file
     std::map<std::uint32_t, File> guarded_copies_;
-    OpenBraces braces_;
+    std::ptrdiff_t open_braces_ = 0;
     std::size_t bytes_ = 0;
     std::optional<Problem> first_cycle_;
 
-    Branches branches_;
-    std::size_t branch_count_ = 0;
+    std::vector<Inclusion> inclusions_; ///< one for each entry of `stack_`
+    std::size_t inclusion_count_ = 0;
     std::set<std::string> defined_;
     std::map<std::string, Branches> already_read_; ///< by guard
 };

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "source/code_lines.hpp"
 #include "source/expansion.hpp"
 #include "source/include/include_search.hpp"
+#include "source/syntax_names.hpp"
 
 namespace glslinspect::source {
 

@@ -2,7 +2,8 @@
 
 #include "host/model/found_structs.hpp"
 #include "native/debuginfo/pdb/alignments.hpp"
-#include "source/code_lines.hpp"
+#include "syntax/host_tokens.hpp"
+#include "syntax/place_finder.hpp"
 #include "util/text.hpp"
 
 #include <charconv>
@@ -21,52 +22,15 @@ struct CppToken {
     [[nodiscard]] bool is_name() const { return is_word_character(text[0]) && !is_digit(text[0]); }
 };
 
-std::size_t token_length(std::string_view rest) {
-    std::size_t length = 1;
-    if (is_word_character(rest[0])) {
-        while (length < rest.size() &&
-               (is_word_character(rest[length]) || (is_digit(rest[0]) && rest[length] == '\''))) {
-            ++length;
-        }
-    } else if (rest[0] == '"' || rest[0] == '\'') {
-        while (length < rest.size() && rest[length] != rest[0]) {
-            length += rest[length] == '\\' ? 2 : 1;
-        }
-        ++length;
-    } else if (rest.starts_with("::")) {
-        ++length;
-    }
-    return std::min(length, rest.size());
-}
-
-void match_brackets(std::vector<CppToken>& tokens) {
-    std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-        tokens[i].next = i + 1;
-        const char c = tokens[i].text[0];
-        if (c == '(' || c == '[' || c == '{') {
-            open.push_back(i);
-        } else if ((c == ')' || c == ']' || c == '}') && !open.empty()) {
-            tokens[open.back()].next = i + 1;
-            open.pop_back();
-        }
-    }
-}
-
-std::vector<CppToken> tokens_of(const std::vector<std::string>& lines) {
+std::vector<CppToken> tokens_of(std::string_view text) {
+    const syntax::HostCode code = syntax::code_without_directives(text, syntax::cpp_syntax());
+    syntax::PlaceFinder places(text);
     std::vector<CppToken> tokens;
-    for (std::uint32_t number = 0; number < lines.size(); ++number) {
-        const std::string_view line = lines[number];
-        if (trim(line).starts_with('#')) {
-            continue;
-        }
-        for (std::size_t at = 0; (at = line.find_first_not_of(" \t\f\v", at)) != std::string_view::npos;
-             at += tokens.back().text.size()) {
-            tokens.push_back({line.substr(at, token_length(line.substr(at))), number + 1,
-                              static_cast<std::uint32_t>(at + 1)});
-        }
+    // Leaving out the first token, which is `End`, turns each index into that of the next token.
+    for (std::size_t i = 1; i + 1 < code.tokens.size(); ++i) {
+        const auto [line, column] = places.place_of(code[i].offset);
+        tokens.push_back({code[i].text, line, column, code[i].close});
     }
-    match_brackets(tokens);
     return tokens;
 }
 
@@ -83,8 +47,7 @@ using Outline = std::vector<std::size_t>;
 
 class ClassScanner {
 public:
-    explicit ClassScanner(std::string_view text)
-        : lines_(source::strip_comments(text).lines), tokens_(tokens_of(lines_)) {}
+    explicit ClassScanner(std::string_view text) : tokens_(tokens_of(text)) {}
 
     [[nodiscard]] std::vector<DeclaredClass> classes() const {
         std::vector<DeclaredClass> found;
@@ -266,7 +229,6 @@ private:
         }
     }
 
-    std::vector<std::string> lines_;
     std::vector<CppToken> tokens_;
 };
 
