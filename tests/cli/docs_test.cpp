@@ -8,7 +8,10 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <regex>
+#include <set>
+#include <sstream>
 
 namespace glslinspect::testing {
 namespace {
@@ -17,13 +20,88 @@ void copy_samples(const Scratch& scratch) {
     scratch.must("cp -r " + project_path("samples") + " .");
 }
 
+/// The Markdown files under docs/, from the project's root.
+std::vector<std::string> docs_pages() {
+    std::vector<std::string> pages;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(project_path("docs"))) {
+        if (entry.path().extension() == ".md") {
+            pages.push_back("docs/" + entry.path().lexically_relative(project_path("docs")).string());
+        }
+    }
+    REQUIRE(pages.size() > 10);
+    return pages;
+}
+
+/// A page's lines outside its code blocks.
+std::vector<std::string> prose_of(const std::filesystem::path& page) {
+    std::vector<std::string> lines;
+    std::istringstream text(read_whole(page));
+    bool in_code = false;
+    for (std::string line; std::getline(text, line);) {
+        if (line.starts_with("```")) {
+            in_code = !in_code;
+        } else if (!in_code) {
+            lines.push_back(line);
+        }
+    }
+    return lines;
+}
+
+/// The anchors that GitHub gives a page's headings.
+std::set<std::string> anchors_of(const std::filesystem::path& page) {
+    const std::regex dropped("^#+ |[^a-z0-9_ -]");
+    std::set<std::string> anchors;
+    for (const std::string& line : prose_of(page)) {
+        if (line.starts_with('#')) {
+            std::string anchor = std::regex_replace(to_lower(line), dropped, "");
+            std::ranges::replace(anchor, ' ', '-');
+            anchors.insert(anchor);
+        }
+    }
+    return anchors;
+}
+
 } // namespace
 
-TEST_CASE("the README and the usage page show real output") {
+TEST_CASE("every link in the README and the docs leads to a file and a heading") {
+    const std::regex link(R"(\]\(([^):#]*)(?:#([^)]*))?\))");
+    std::vector<std::string> pages = docs_pages();
+    pages.emplace_back("README.md");
+    int count = 0;
+    for (const std::string& page : pages) {
+        const std::filesystem::path file = project_path(page);
+        for (const std::string& line : prose_of(file)) {
+            for (std::sregex_iterator it(line.begin(), line.end(), link), end; it != end; ++it, ++count) {
+                const std::filesystem::path target =
+                    it->length(1) == 0 ? file : file.parent_path() / it->str(1);
+                const bool leads_there = std::filesystem::exists(target) &&
+                                         (it->length(2) == 0 || anchors_of(target).contains(it->str(2)));
+                CHECK_MESSAGE(leads_there, page, ": ", it->str());
+            }
+        }
+    }
+    CHECK(count > 50);
+}
+
+TEST_CASE("the transcripts in the docs show real output") {
+    for (const std::string& page : docs_pages()) {
+        if (page != "docs/guide.md" &&
+            read_whole(project_path(page)).find("```console") == std::string::npos) {
+            continue;
+        }
+        const Scratch scratch;
+        copy_samples(scratch);
+        scratch.write("lighting.cpp", fenced_with("docs/guide.md", "cpp", "struct Lighting"));
+        for (const std::string& transcript : fenced(page, "console")) {
+            check_transcript(scratch, transcript);
+        }
+    }
+}
+
+TEST_CASE("the README shows real output") {
     const Scratch scratch;
     copy_samples(scratch);
-    check_transcripts(scratch, "docs/usage.md");
-    check_transcripts(scratch, "docs/unchecked.md");
+    REQUIRE_MESSAGE(fenced("README.md", "console").size() == 2, "check a new transcript below");
     check_transcript(scratch, fenced("README.md", "console").front());
     // The README shows a bug of Mesa 22.3, so a saved report replaces whichever Mesa is installed.
     scratch.write("bin/glslinspect",
@@ -41,12 +119,10 @@ TEST_CASE("the README and the usage page show real output") {
 TEST_CASE("the commands and the configuration in the docs work") {
     const Scratch scratch;
     copy_samples(scratch);
-    for (const char* const page : {"docs/usage.md", "docs/drivers.md", "docs/ci.md", "docs/json.md"}) {
-        for (const std::string& commands : fenced(page, "sh")) {
-            scratch.must("set -e\n" + commands);
-        }
+    for (const std::string& commands : fenced("docs/reference/drivers.md", "sh")) {
+        scratch.must("set -e\n" + commands);
     }
-    scratch.write("glslinspect.toml", fenced("docs/configuration.md", "toml").front());
+    scratch.write("glslinspect.toml", fenced("docs/reference/commands.md", "toml").front());
     scratch.must("mkdir -p shaders/vk && cp samples/vs_out/textured.vert shaders/screen.vert && cp "
                  "samples/vs_out/textured.frag shaders/blur.frag && cp samples/particles.comp shaders/vk");
     CHECK(column(scratch.report("check")["shaders"], "target") == "opengl opengl vulkan vulkan");

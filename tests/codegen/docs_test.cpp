@@ -1,4 +1,4 @@
-// Runs and compiles the examples in docs/headers.md.
+// Runs and compiles the examples of generated headers in the guide and the reference.
 #include "support/docs.hpp"
 #include "support/strict_cpp.hpp"
 
@@ -8,35 +8,31 @@
 namespace glslinspect::testing {
 namespace {
 
-/// The only code block of docs/headers.md that is in `language` and contains `marker`.
+constexpr const char* page = "docs/reference/headers.md";
+
 std::string headers_example(std::string_view language, std::string_view marker) {
-    std::vector<std::string> blocks = fenced("docs/headers.md", language);
-    std::erase_if(blocks, [&](const std::string& block) { return block.find(marker) == std::string::npos; });
-    REQUIRE_MESSAGE(blocks.size() == 1, std::string(marker));
-    return blocks.front();
+    return fenced_with(page, language, marker);
 }
 
-/// Runs every command of the page, with the samples and the build folder where it expects them.
+/// Runs every command of the page, and the guide's for `header`.
 void run_headers_commands(const Scratch& scratch) {
-    scratch.must(fmt::format("cp -r '{}' . && ln -s '{}' build", project_path("samples"), built_path("")));
-    for (const std::string& commands : fenced("docs/headers.md", "sh")) {
+    scratch.must(fmt::format("cp -r '{}' .", project_path("samples")));
+    for (const std::string& commands : fenced(page, "sh")) {
         scratch.must("set -e\n" + commands);
     }
+    check_transcript(scratch, fenced_with("docs/guide.md", "console", "glslinspect header"));
 }
 
 } // namespace
 
-TEST_CASE("the commands and C++ examples in docs/headers.md work") {
+TEST_CASE("the commands and C++ examples on the headers page work") {
     const Scratch scratch;
     run_headers_commands(scratch);
-    CHECK(scratch.read("picture.ppm").starts_with("P6\n"));
-    REQUIRE_MESSAGE(fenced("docs/headers.md", "cpp").size() == 4, "check a new example below");
-
-    const std::string header = scratch.read("shaders.hpp");
-    CHECK_MESSAGE(header.find(headers_example("cpp", "struct Lighting")) != std::string::npos, header);
+    REQUIRE_MESSAGE(fenced(page, "cpp").size() == 2, "check a new example below");
 
     run_over_header(scratch, strict_cpp("g++", 20),
-                    headers_example("cpp", "glBufferData") + headers_example("cpp", "size_for") + R"(
+                    fenced_with("docs/guide.md", "cpp", "glBufferData") + headers_example("cpp", "size_for") +
+                        R"(
         expect(uploaded == 272 && at<int>(lighting, 12) == 3 && at<float>(lighting, 96) == 1);
         expect(buffer.size() == 3216 && at<unsigned>(buffer[0], 0) == 100);)",
                     R"(#include "particles.hpp"
@@ -52,7 +48,7 @@ TEST_CASE("the commands and C++ examples in docs/headers.md work") {
           headers_example("text", "static assertion failed"));
 }
 
-TEST_CASE("the configuration in docs/headers.md pins names") {
+TEST_CASE("the configuration on the headers page pins names") {
     const Scratch scratch;
     scratch.write("glslinspect.toml", headers_example("toml", "[header.names]"));
     scratch.write("shaders/scene.frag", "#version 450\nstruct Light { vec4 v; };\n"
@@ -63,7 +59,7 @@ TEST_CASE("the configuration in docs/headers.md pins names") {
           "struct DebugLight {\nstruct Light {\nstruct FrameData {\n");
 }
 
-TEST_CASE("the configuration in docs/headers.md maps types") {
+TEST_CASE("the configuration on the headers page maps types") {
     const Scratch scratch;
     scratch.write("glslinspect.toml", headers_example("toml", "[header.types]"));
     scratch.write("math/vec.hpp",

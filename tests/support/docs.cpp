@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace glslinspect::testing {
 
 std::vector<std::string> fenced(const std::string& page, std::string_view language) {
@@ -18,17 +20,26 @@ std::vector<std::string> fenced(const std::string& page, std::string_view langua
     return blocks;
 }
 
-void check_transcript(const Scratch& scratch, const std::string& transcript) {
-    const std::size_t end = transcript.find('\n');
-    const std::string shown = transcript.substr(end + 1);
-    REQUIRE(!shown.empty());
-    CHECK(scratch.shell("LIBGL_ALWAYS_SOFTWARE=1 " + transcript.substr(2, end - 2))
-              .out.substr(0, shown.size()) == shown);
+std::string fenced_with(const std::string& page, std::string_view language, std::string_view marker) {
+    std::vector<std::string> blocks = fenced(page, language);
+    std::erase_if(blocks, [&](const std::string& block) { return block.find(marker) == std::string::npos; });
+    REQUIRE_MESSAGE(blocks.size() == 1, std::string(marker));
+    return blocks.front();
 }
 
-void check_transcripts(const Scratch& scratch, const std::string& page) {
-    for (const std::string& transcript : fenced(page, "console")) {
-        check_transcript(scratch, transcript);
+void check_transcript(const Scratch& scratch, const std::string& transcript) {
+    REQUIRE(transcript.starts_with("$ "));
+    const std::size_t end = transcript.find('\n');
+    const std::size_t last = std::min(transcript.find("\n$ "), transcript.size() - 1);
+    const std::string command = "export LIBGL_ALWAYS_SOFTWARE=1; " + transcript.substr(2, end - 2);
+    const std::string shown = transcript.substr(end + 1, last - end);
+    if (shown.empty()) {
+        scratch.must(command);
+    } else {
+        CHECK_MESSAGE(scratch.shell(command).out.substr(0, shown.size()) == shown, command);
+    }
+    if (last + 1 < transcript.size()) {
+        check_transcript(scratch, transcript.substr(last + 1));
     }
 }
 

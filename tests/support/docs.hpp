@@ -9,10 +9,11 @@ namespace glslinspect::testing {
 /// The contents of a page's code blocks of one language. Fails the test if there are none.
 std::vector<std::string> fenced(const std::string& page, std::string_view language);
 
-/// Runs the `$ command` that starts each `console` block. The rest of the block must start its output.
-void check_transcripts(const Scratch& scratch, const std::string& page);
+/// The only one of those that contains `marker`.
+std::string fenced_with(const std::string& page, std::string_view language, std::string_view marker);
 
-/// The same for one block.
+/// Runs each `$ command` of a `console` block. The lines below it must start its standard output, and if
+/// there are none it must succeed.
 void check_transcript(const Scratch& scratch, const std::string& transcript);
 
 } // namespace glslinspect::testing
