@@ -104,7 +104,7 @@ TEST_CASE("every rule file is in the list of rules, and has a snapshot") {
 TEST_CASE("explain and the docs list every rule") {
     const Scratch scratch;
     const std::string list = scratch.must("glslinspect explain");
-    const std::string docs = read_whole(project_path("docs/rules.md"));
+    const std::string docs = read_whole(project_path("docs/reference/rules.md"));
     for (const rules::Rule* const rule : rules::all_rules()) {
         INFO(rule->name);
         CHECK(list.find(rule->name) != std::string::npos);
