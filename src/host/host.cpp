@@ -18,7 +18,7 @@ bool is_comparable(const Pairing& pairing) {
 class PairChecker {
 public:
     PairChecker(const std::vector<Pairing>& pairings, TypeTable& types, const vfs::FileSystem& files)
-        : pairings_(pairings), types_(types), clues_(files) {}
+        : pairings_(pairings), types_(types), facts_(files) {}
 
     /// Fills in the verdict and the fix. Throws InputError if the debug information leaves the struct
     /// incomplete.
@@ -77,7 +77,7 @@ private:
         for (const Pairing* const other : passing) {
             edited.push_back(other->type);
         }
-        std::vector<HostEdit> fix = find_fix(pairing.view, types_, pairing.type, clues_, &edited);
+        std::vector<HostEdit> fix = find_fix(pairing.view, types_, pairing.type, facts_, &edited);
         for (std::size_t i = 0; i < passing.size() && !fix.empty(); ++i) {
             if (edited[i] != passing[i]->type &&
                 !is_acceptable(compare(passing[i]->view, types_, edited[i]))) {
@@ -90,7 +90,7 @@ private:
 
     const std::vector<Pairing>& pairings_;
     TypeTable& types_;
-    SourceClues clues_;
+    SourceFacts facts_;
     std::optional<std::vector<const Pairing*>> passing_;
 };
 
@@ -123,7 +123,7 @@ CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs str
                     result.mismatches.push_back(std::move(*mismatch));
                 }
                 if (pairing.pair.verdict != HostPair::Verdict::Differs) {
-                    append(result.mismatches, describe_suspicions(pairing, structs.types));
+                    append(result.mismatches, describe_warnings(pairing, structs.types));
                 }
             }
         } catch (const InputError& error) {

@@ -1,6 +1,6 @@
 #include "host/messages.hpp"
 
-#include "host/compare/suspicions.hpp"
+#include "host/compare/warnings.hpp"
 #include "host/fix/causes.hpp"
 #include "layout/compare.hpp"
 #include "util/columns.hpp"
@@ -220,36 +220,36 @@ std::string help_for(const Pairing& pairing, const Difference& difference, const
     return help;
 }
 
-HostMismatch describe_suspicion(const Pairing& pairing, const Suspicion& suspicion, const TypeTable& types) {
-    const GlslMember& glsl = *suspicion.glsl;
+HostMismatch describe_warning(const Pairing& pairing, const Warning& warning, const TypeTable& types) {
+    const GlslMember& glsl = *warning.glsl;
     const Sides sides = sides_of(pairing);
     const Location& struct_at = types[pairing.type].at;
     HostMismatch mismatch{.kind = HostMismatch::Kind::PaddingRead,
                           .verdict = HostPair::Verdict::Matches,
                           .shader = pairing.pair.shader,
                           .block = pairing.pair.block,
-                          .at = suspicion.member ? suspicion.member->at : struct_at,
+                          .at = warning.member ? warning.member->at : struct_at,
                           .struct_at = struct_at,
                           .glsl_name = glsl.variable->name,
                           .glsl_at = glsl.variable->at};
-    switch (suspicion.kind) {
-    case Suspicion::Kind::ReadsPadding:
+    switch (warning.kind) {
+    case Warning::Kind::ReadsPadding:
         mismatch.description = fmt::format("{} is read in {}, but {} has padding there ({})", glsl.path,
-                                           sides.shader, sides.host, suspicion.member->name);
+                                           sides.shader, sides.host, warning.member->name);
         mismatch.fix = fmt::format("give the struct a member for {} at offset {}, and set it",
                                    glsl.variable->name, glsl.offset);
         break;
-    case Suspicion::Kind::MayReadPadding:
+    case Warning::Kind::MayReadPadding:
         mismatch.description = fmt::format("{} may be read in {}, but {} has no {} there", glsl.path,
                                            sides.shader, sides.host, full_type_name(glsl.variable->type));
         mismatch.fix =
             "its name says padding, but it is not known to be unused: declare it in the struct too";
         break;
-    case Suspicion::Kind::ComponentOrder:
+    case Warning::Kind::ComponentOrder:
         mismatch.kind = HostMismatch::Kind::ComponentOrder;
         mismatch.description = fmt::format("the components of {} are in the order {} in {}, but {} in {}",
-                                           glsl.path, join(suspicion.components, ", "), sides.host,
-                                           join(suspicion.glsl_components, ", "), sides.shader);
+                                           glsl.path, join(warning.components, ", "), sides.host,
+                                           join(warning.glsl_components, ", "), sides.shader);
         mismatch.fix = "store them in GLSL's order, or swizzle them in the shader and allow this rule";
         break;
     }
@@ -275,10 +275,10 @@ HostMismatch describe_mismatch(const Pairing& pairing, const Difference& differe
             .glsl_at = is_about_total_size ? pairing.view.at : member.at};
 }
 
-std::vector<HostMismatch> describe_suspicions(const Pairing& pairing, const TypeTable& types) {
+std::vector<HostMismatch> describe_warnings(const Pairing& pairing, const TypeTable& types) {
     std::vector<HostMismatch> mismatches;
-    for (const Suspicion& suspicion : find_suspicions(pairing.view, types, pairing.type)) {
-        mismatches.push_back(describe_suspicion(pairing, suspicion, types));
+    for (const Warning& warning : find_warnings(pairing.view, types, pairing.type)) {
+        mismatches.push_back(describe_warning(pairing, warning, types));
     }
     return mismatches;
 }

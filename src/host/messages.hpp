@@ -9,6 +9,6 @@ namespace glslinspect::host {
 HostMismatch describe_mismatch(const Pairing& pairing, const Difference& difference, const TypeTable& types);
 
 /// The warnings about a paired struct whose members all have the right bytes.
-std::vector<HostMismatch> describe_suspicions(const Pairing& pairing, const TypeTable& types);
+std::vector<HostMismatch> describe_warnings(const Pairing& pairing, const TypeTable& types);
 
 } // namespace glslinspect::host

@@ -60,7 +60,7 @@ struct HostPair {
 
 /// How a struct differs from the block that it is paired with.
 struct HostMismatch {
-    /// All but `Layout` are suspicions about a struct whose bytes agree.
+    /// All but `Layout` are warnings about a struct whose bytes agree.
     enum class Kind { Layout, PaddingRead, ComponentOrder };
 
     Kind kind = Kind::Layout;

@@ -142,7 +142,7 @@ TEST_CASE("a system header's struct is paired only by a map") {
     }
 }
 
-TEST_CASE("a namesake that mirrors another block is not edited for this one") {
+TEST_CASE("a struct of the same name that mirrors another block is not edited for this one") {
     CppTypeBuilder cpp;
     cpp.record("Frame", {{"sun", cpp.floats(4)}, {"moon", cpp.floats(4)}, {"sky", cpp.floats(4)}});
     const std::vector<Shader> shaders{

@@ -49,7 +49,7 @@ TEST_CASE("a locked pair is compared whatever becomes of its struct") {
     CHECK(scratch.run(check_pairs).status == 1);
 }
 
-TEST_CASE("a namesake does not stand in for a locked struct, and a new twin is a warning") {
+TEST_CASE("a struct of the same name does not stand in for a locked struct, and a new twin is a warning") {
     const Scratch scratch;
     write_tide_shader(scratch);
     scratch.write("shaders/air.comp",

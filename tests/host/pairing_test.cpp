@@ -56,7 +56,7 @@ TEST_CASE("pairs are found by names, never by layouts") {
     const Scratch scratch;
     write_uniform_shader(scratch, "wrong.comp", "UBO { vec3 heading; vec3 gust; float chill; }");
     write_uniform_shader(scratch, "lookalike.comp", "Settings { vec4 alpha; vec4 beta; }");
-    write_uniform_shader(scratch, "namesake.comp", "Camera { mat4 view; mat4 lens; }");
+    write_uniform_shader(scratch, "same_name.comp", "Camera { mat4 view; mat4 lens; }");
     write_uniform_shader(scratch, "owner.comp", "Material { vec4 albedo; float rough; float metal; }");
     write_uniform_shader(scratch, "vertex.comp", "Marker { vec3 position; vec3 color; }");
     write_uniform_shader(scratch, "prefix.comp", "Step { float deltaT; int bodies; }");
@@ -71,7 +71,7 @@ struct Simulation { float delta_t; int bodies; float gravity, soften; };
 )");
     CHECK(pairing_in(report, "wrong.comp") == "paired Weather members differs");
     CHECK(pairing_in(report, "lookalike.comp") == "unpaired -");
-    CHECK(pairing_in(report, "namesake.comp") == "unpaired -");
+    CHECK(pairing_in(report, "same_name.comp") == "unpaired -");
     CHECK(pairing_in(report, "owner.comp") == "suggested Material");
     CHECK(pairing_in(report, "vertex.comp") == "unpaired -");
     CHECK(pairing_in(report, "prefix.comp") == "paired Simulation members matches");

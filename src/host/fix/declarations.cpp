@@ -66,7 +66,7 @@ std::string safe_name(std::span<const GlslMember> siblings, std::size_t index, L
 }
 
 std::optional<HostMember> member_for(const GlslMember& glsl, std::string name, const HostMember* current,
-                                     TypeId owner, TypeTable& types, SourceClues& clues) {
+                                     TypeId owner, TypeTable& types, SourceFacts& facts) {
     if (glsl.is_struct()) {
         return std::nullopt;
     }
@@ -85,7 +85,7 @@ std::optional<HostMember> member_for(const GlslMember& glsl, std::string name, c
         const Type padded{.scalar = scalar,
                           .rows = static_cast<std::uint32_t>(lengths[0]),
                           .columns = static_cast<std::uint32_t>(lengths.size() == 1 ? 1 : lengths[1])};
-        if (!clues.lacks_glm_type(types[owner], padded.rows, padded.columns)) {
+        if (!facts.lacks_glm_type(types[owner], padded.rows, padded.columns)) {
             glm_name = member.spelling = cpp::glm_name(padded, cpp::Style::Suggestion);
         }
     }

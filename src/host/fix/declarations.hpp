@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/fix/source_clues.hpp"
+#include "host/fix/source_facts.hpp"
 #include "host/model/block_view.hpp"
 #include "host/model/types.hpp"
 
@@ -14,7 +14,7 @@ std::string safe_name(std::span<const GlslMember> siblings, std::size_t index, L
 /// A member for `owner` with the bytes of `glsl`, in glm's types if the struct uses them. `current` is the
 /// member that it would replace and whose alignment it keeps, or null. Returns nothing if `glsl` is a struct.
 std::optional<HostMember> member_for(const GlslMember& glsl, std::string name, const HostMember* current,
-                                     TypeId owner, TypeTable& types, SourceClues& clues);
+                                     TypeId owner, TypeTable& types, SourceFacts& facts);
 
 /// `current` with as many elements as `glsl`. Returns nothing unless it is an array and only its length is
 /// wrong.

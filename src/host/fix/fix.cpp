@@ -19,9 +19,9 @@ constexpr std::size_t max_edits = 24;
 /// Lists the edits that might remove one difference, the smallest first.
 class Proposer {
 public:
-    Proposer(const Difference& difference, TypeTable& types, SourceClues& clues)
+    Proposer(const Difference& difference, TypeTable& types, SourceFacts& facts)
         : difference_(difference), glsl_(difference.glsl()), flat_(difference.flat()), types_(types),
-          clues_(clues) {}
+          facts_(facts) {}
 
     std::vector<Edits> propose() {
         if (difference_.is_about_total_size()) {
@@ -100,7 +100,7 @@ private:
         const GlslMember& glsl = difference_.siblings[index];
         const TypeId owner = next ? next->owner : difference_.record;
         const std::string name = safe_name(difference_.siblings, index, types_[owner].language);
-        const std::optional<HostMember> declared = member_for(glsl, name, nullptr, owner, types_, clues_);
+        const std::optional<HostMember> declared = member_for(glsl, name, nullptr, owner, types_, facts_);
         const auto has_name = [&](const HostMember& member) {
             return member.name == name || member.name == glsl.variable->name;
         };
@@ -138,7 +138,7 @@ private:
         const std::optional<HostMember> resized = with_length_of(glsl, *flat.member, types_);
         if (const std::optional<HostMember> declared =
                 resized ? resized
-                        : member_for(glsl, flat.member->name, flat.member, flat.owner, types_, clues_)) {
+                        : member_for(glsl, flat.member->name, flat.member, flat.owner, types_, facts_)) {
             const Edit edit{.action = resized ? Action::Resize : Action::Redeclare,
                             .owner = flat.owner,
                             .member = flat.member,
@@ -225,7 +225,7 @@ private:
     const GlslMember& glsl_;
     const FlatMember* flat_;
     TypeTable& types_;
-    SourceClues& clues_;
+    SourceFacts& facts_;
     std::vector<Edits> options_;
 };
 
@@ -244,7 +244,7 @@ struct Step {
 };
 
 std::optional<Step> best_step(const Difference& difference, const BlockView& view, TypeTable& types,
-                              TypeId root, Simulation& simulation, SourceClues& clues) {
+                              TypeId root, Simulation& simulation, SourceFacts& facts) {
     // Other edits could only work around such a cause.
     if (const std::optional<Edit> cause = hidden_cause(difference, types, root)) {
         const std::optional<TypeId> tried = simulation.apply({*cause}, root, Assume::Tightest);
@@ -252,7 +252,7 @@ std::optional<Step> best_step(const Difference& difference, const BlockView& vie
     }
     std::optional<Step> best;
     auto best_rank = rank_of(difference);
-    for (Edits& edits : Proposer(difference, types, clues).propose()) {
+    for (Edits& edits : Proposer(difference, types, facts).propose()) {
         const std::optional<TypeId> tried = simulation.apply(edits, root, Assume::Tightest);
         if (const auto rank = tried ? rank_of(compare(view, types, *tried)) : best_rank; rank > best_rank) {
             best = {std::move(edits), *tried};
@@ -264,14 +264,14 @@ std::optional<Step> best_step(const Difference& difference, const BlockView& vie
 
 } // namespace
 
-std::vector<HostEdit> find_fix(const BlockView& view, TypeTable& types, TypeId root, SourceClues& clues,
+std::vector<HostEdit> find_fix(const BlockView& view, TypeTable& types, TypeId root, SourceFacts& facts,
                                std::vector<TypeId>* others) {
-    Simulation simulation(types, clues);
+    Simulation simulation(types, facts);
     Edits edits;
     // A struct that only may be packed has to pass either way.
     std::optional<TypeId> loosest = root;
     while (const std::optional<Difference> difference = compare(view, types, root)) {
-        std::optional<Step> step = best_step(*difference, view, types, root, simulation, clues);
+        std::optional<Step> step = best_step(*difference, view, types, root, simulation, facts);
         loosest = step ? simulation.apply(step->edits, *loosest, Assume::Loosest) : std::nullopt;
         if (!loosest || edits.size() + step->edits.size() > max_edits) {
             return {};

@@ -169,7 +169,7 @@ std::optional<std::uint64_t> Simulation::packing_of(TypeId original, Assume assu
     if (packs.empty()) {
         return std::nullopt;
     }
-    const bool may_be_packed = packs.front() != unpacked || record.pack != 0 || clues_.may_be_packed(record);
+    const bool may_be_packed = packs.front() != unpacked || record.pack != 0 || facts_.may_be_packed(record);
     return assume == Assume::Tightest && may_be_packed ? packs.back() : packs.front();
 }
 

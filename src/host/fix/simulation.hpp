@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/fix/edit.hpp"
-#include "host/fix/source_clues.hpp"
+#include "host/fix/source_facts.hpp"
 
 #include <optional>
 
@@ -16,7 +16,7 @@ public:
         Loosest,
     };
 
-    Simulation(TypeTable& types, SourceClues& clues) : types_(types), clues_(clues) {}
+    Simulation(TypeTable& types, SourceFacts& facts) : types_(types), facts_(facts) {}
 
     /// `root` after the edits. Returns nothing if that cannot be predicted, if an edit cannot be made, or if
     /// the edited struct belongs to a library.
@@ -32,7 +32,7 @@ private:
     std::optional<std::uint64_t> packing_of(TypeId original, Assume assume);
 
     TypeTable& types_;
-    SourceClues& clues_;
+    SourceFacts& facts_;
     std::map<TypeId, TypeId> originals_;
 };
 

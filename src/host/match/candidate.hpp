@@ -12,7 +12,7 @@ struct BlockToPair;
 /// Which block a struct fits better than the one in question, from the least reason to leave it to the most.
 enum class Claim {
     None,
-    Namesake, ///< a block of the same name, which may be another copy of the declaration
+    SameName, ///< a block of the same name, which may be another copy of the declaration
     Other,
     Distant, ///< a block in a folder that is nearer to the struct
 };
@@ -25,7 +25,7 @@ struct Candidate {
     bool passes = false; ///< comparing it would give no error
     bool is_in_header = false;
     bool is_inner = false; ///< it is only a part of the struct that fits the view
-    Nearness nearness;
+    PathSimilarity path_similarity;
     Claim claim = Claim::None;
     const BlockToPair* claimant = nullptr; ///< null if only the paths give a claim
 
@@ -35,12 +35,12 @@ struct Candidate {
     /// Whether it may serve blocks in any folder, as an engine's `Camera` does.
     [[nodiscard]] bool may_be_shared() const {
         return evidence.name >= NameFit::Same ? is_in_header || is_mirror()
-                                              : is_in_header && evidence.rarity == Rarity::Unique;
+                                              : is_in_header && evidence.specificity == Specificity::Unique;
     }
 
     /// The evidence that no change to a layout affects.
     [[nodiscard]] auto affinity() const {
-        return std::tuple(nearness.folders, evidence.name, nearness.words);
+        return std::tuple(path_similarity.folders, evidence.name, path_similarity.words);
     }
 };
 

@@ -68,8 +68,9 @@ void Claims::look_up(Candidate& candidate, const BlockToPair& block) const {
             (other.is_declared_once && other_block.at == block.block->at)) {
             continue;
         }
-        Claim claim = other_block.name == block.block->name ? Claim::Namesake : Claim::Other;
-        if (other.candidate.nearness.folders > candidate.nearness.folders && !candidate.may_be_shared()) {
+        Claim claim = other_block.name == block.block->name ? Claim::SameName : Claim::Other;
+        if (other.candidate.path_similarity.folders > candidate.path_similarity.folders &&
+            !candidate.may_be_shared()) {
             claim = Claim::Distant;
         }
         if (claim > candidate.claim) {

@@ -245,15 +245,15 @@ MemberFit member_fit(const Overlap& overlap) {
     return is_half_shared || (is_start && glsl == 0 && shared > 0) ? MemberFit::Half : MemberFit::None;
 }
 
-Rarity rarity_of(const Overlap& overlap) {
+Specificity specificity_of(const Overlap& overlap) {
     const std::size_t differences =
         overlap.differences() + (overlap.trailing > 0 ? 1 : 0) + (overlap.abbreviated > 0 ? 1 : 0);
     // A struct with a small part of the block's data may be meant for only that part.
     if (overlap.uncommon > differences && 3 * overlap.shared_scalars >= overlap.glsl_scalars) {
-        return overlap.rare > 1 ? Rarity::Unique : Rarity::Distinctive;
+        return overlap.rare > 1 ? Specificity::Unique : Specificity::Distinctive;
     }
-    return overlap.uncommon > 0 || (differences == 0 && overlap.spelled_out > 1) ? Rarity::Notable
-                                                                                 : Rarity::Common;
+    return overlap.uncommon > 0 || (differences == 0 && overlap.spelled_out > 1) ? Specificity::Notable
+                                                                                 : Specificity::Common;
 }
 
 } // namespace
@@ -272,7 +272,7 @@ Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type,
     const Overlap overlap = overlap_of(view, types, type);
     Evidence evidence{.name = NameFit::OtherUse,
                       .members = member_fit(overlap),
-                      .rarity = rarity_of(overlap),
+                      .specificity = specificity_of(overlap),
                       .shared_names = overlap.shared,
                       .shares_rare_name = overlap.rare > 0,
                       .holds_pointer = overlap.holds_pointer};

@@ -29,18 +29,18 @@ enum class MemberFit {
 };
 
 /// How unlikely it is that an unrelated struct has the shared names.
-enum class Rarity {
+enum class Specificity {
     Common,      ///< `position`, `x`
     Notable,     ///< one name is not common, or all of several names agree
     Distinctive, ///< the names that are not common outnumber the differences
     Unique,      ///< and two of them are not those that every renderer has, such as `projection`
 };
 
-/// The signs that a struct is meant for a block view.
+/// What suggests that a struct is meant for a block view.
 struct Evidence {
     NameFit name = NameFit::Unrelated;
     MemberFit members = MemberFit::None;
-    Rarity rarity = Rarity::Common;
+    Specificity specificity = Specificity::Common;
     std::size_t shared_names = 0;
     bool shares_rare_name = false;
     bool names_storage = false; ///< its name says that it goes into this kind of block

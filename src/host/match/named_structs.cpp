@@ -82,7 +82,8 @@ MappedStructs NamedStructs::of_map(const config::StructMap& map, const SourcePat
                             names.size() == 2 ? "two" : std::to_string(names.size()))};
     }
     MappedStructs mapped{{types.begin(), types.end()}};
-    keep_highest(mapped.types, [&](TypeId type) { return shader.nearness_of(index_.source_path_of(type)); });
+    keep_highest(mapped.types,
+                 [&](TypeId type) { return shader.similarity_to(index_.source_path_of(type)); });
     return mapped;
 }
 
@@ -118,9 +119,9 @@ std::vector<TypeId> NamedStructs::of_stored(const StoredPair& pair) const {
 
 std::string NamedStructs::map_value(TypeId type) const {
     const std::string& name = structs_.names.at(type).front();
-    const bool has_namesake =
+    const bool is_name_shared =
         std::ranges::any_of(with_name(name), [&](TypeId other) { return file_of(other) != file_of(type); });
-    return (has_namesake ? file_of(type) + ':' : "") + (name == config::no_struct ? "::" : "") + name;
+    return (is_name_shared ? file_of(type) + ':' : "") + (name == config::no_struct ? "::" : "") + name;
 }
 
 } // namespace glslinspect::host

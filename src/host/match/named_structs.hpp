@@ -22,14 +22,14 @@ public:
     /// If several files define a struct with the name, takes those nearest to the shader.
     MappedStructs of_map(const config::StructMap& map, const SourcePath& shader);
 
-    /// Tells which structs are stored under their present files, so that none is taken for a namesake that
-    /// has moved. Call it for each pair before `of_stored`.
+    /// Tells which structs are stored under their present files, so that none is taken for one of the same
+    /// name that has moved. Call it for each pair before `of_stored`.
     void reserve(const StoredPair& pair);
 
     /// Empty if the struct is gone. It may have moved to another file.
     [[nodiscard]] std::vector<TypeId> of_stored(const StoredPair& pair) const;
 
-    /// How a map names exactly this struct: with its file if it has a namesake in another.
+    /// How a map names exactly this struct: with its file if another file has one of the same name.
     [[nodiscard]] std::string map_value(TypeId type) const;
 
 private:

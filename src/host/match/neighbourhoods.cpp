@@ -30,20 +30,20 @@ bool Neighbourhoods::has_nearer_file(const SourcePath& shader, const std::string
     std::optional<std::size_t>& nearest = shaders_.at(shader.folders()).nearest;
     if (!nearest) {
         for (const auto& [name, other] : files_) {
-            nearest = std::max(nearest.value_or(0), shader.nearness_of(other.path).folders);
+            nearest = std::max(nearest.value_or(0), shader.similarity_to(other.path).folders);
         }
     }
-    return nearest > shader.nearness_of(files_.at(file).path).folders;
+    return nearest > shader.similarity_to(files_.at(file).path).folders;
 }
 
 bool Neighbourhoods::has_nearer_shader(const SourcePath& shader, const std::string& file) {
     Place& place = files_.at(file);
     if (!place.nearest) {
         for (const auto& [folders, other] : shaders_) {
-            place.nearest = std::max(place.nearest.value_or(0), other.path.nearness_of(place.path).folders);
+            place.nearest = std::max(place.nearest.value_or(0), other.path.similarity_to(place.path).folders);
         }
     }
-    return place.nearest > shader.nearness_of(place.path).folders;
+    return place.nearest > shader.similarity_to(place.path).folders;
 }
 
 } // namespace glslinspect::host

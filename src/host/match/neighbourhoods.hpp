@@ -34,7 +34,8 @@ public:
 private:
     struct Place {
         SourcePath path;
-        std::optional<std::size_t> nearest; ///< `Nearness::folders` of the nearest place on the other side
+        std::optional<std::size_t>
+            nearest; ///< `PathSimilarity::folders` of the nearest place on the other side
     };
 
     std::map<std::vector<std::string>, Place> shaders_; ///< one for each folder

@@ -42,7 +42,7 @@ struct BlockGroups {
 
 std::vector<std::string> found_by_of(const Choice& choice) {
     const Evidence& evidence = choice.candidate.evidence;
-    const bool members_suffice = evidence.rarity >= Rarity::Distinctive &&
+    const bool members_suffice = evidence.specificity >= Specificity::Distinctive &&
                                  evidence.members >= MemberFit::Most && evidence.shared_names > 1;
     std::vector<std::string> found_by;
     if (evidence.name >= NameFit::Generic ||
@@ -52,24 +52,25 @@ std::vector<std::string> found_by_of(const Choice& choice) {
     if (members_suffice || evidence.name < NameFit::Generic) {
         found_by.emplace_back("members");
     }
-    if (choice.won_by_nearness) {
+    if (choice.won_by_path) {
         found_by.emplace_back("nearness");
     }
     return found_by;
 }
 
-std::string describe_doubt(const Choice& choice, const HostStructs& structs) {
+std::string describe_reason(const Choice& choice, const HostStructs& structs) {
     const BlockToPair* const claimant = choice.candidate.claimant;
-    switch (choice.doubt) {
-    case Doubt::FewNamesAgree: return "too few member names match";
-    case Doubt::HoldsPointer: return "it holds a pointer";
-    case Doubt::FitsOtherBlock:
+    switch (choice.reason) {
+    case ReasonNotCompared::FewNamesAgree: return "too few member names match";
+    case ReasonNotCompared::HoldsPointer: return "it holds a pointer";
+    case ReasonNotCompared::FitsOtherBlock:
         return claimant
                    ? fmt::format("it fits {} of {} better", claimant->block->name, claimant->shader->path)
                    : "it is in another part of the project";
-    case Doubt::EquallyLikely: return structs.names.at(choice.rival).front() + " is equally likely";
-    case Doubt::FitsWorse: return structs.names.at(choice.rival).front() + " fits better";
-    case Doubt::None: break;
+    case ReasonNotCompared::EquallyLikely:
+        return structs.names.at(choice.rival).front() + " is equally likely";
+    case ReasonNotCompared::FitsWorse: return structs.names.at(choice.rival).front() + " fits better";
+    case ReasonNotCompared::None: break;
     }
     return "the lock has another struct for the block";
 }
@@ -228,22 +229,24 @@ private:
 
     void add_found(const BlockGroups& block, Group& group) {
         const std::vector<Choice> choices = search_.choose(*block.input, group.candidates, block.shader);
-        if (purpose_ == Purpose::Lock && !choices.empty() && choices.front().doubt == Doubt::None) {
+        if (purpose_ == Purpose::Lock && !choices.empty() &&
+            choices.front().reason == ReasonNotCompared::None) {
             group.entries.clear();
         }
         const bool is_locked = group.has_pair();
         for (const Choice& choice : choices) {
             const Candidate& candidate = choice.candidate;
-            if (choice.doubt == Doubt::None && !is_locked) {
+            if (choice.reason == ReasonNotCompared::None && !is_locked) {
                 for (const TypeId layout : index_.layouts_of(candidate.type)) {
                     add_pair(group, layout, candidate.view_index, found_by_of(choice));
                 }
             } else if (std::ranges::find(group.entries, std::optional(candidate.type), &Entry::type) ==
                            group.entries.end() &&
-                       (!is_locked || choice.doubt == Doubt::None || choice.doubt == Doubt::FitsWorse)) {
+                       (!is_locked || choice.reason == ReasonNotCompared::None ||
+                        choice.reason == ReasonNotCompared::FitsWorse)) {
                 HostPair& pair = add_pair(group, candidate.type, candidate.view_index, {}).pair;
                 pair.state = State::Suggested;
-                pair.reason = describe_doubt(choice, structs_);
+                pair.reason = describe_reason(choice, structs_);
             }
         }
         if (group.entries.empty()) {

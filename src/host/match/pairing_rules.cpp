@@ -15,7 +15,7 @@ enum class Outcome { Ignored, Suggested, Compared };
 struct PairingRule {
     NameFit name;
     MemberFit members;
-    Rarity rarity;
+    Specificity specificity;
     Claim claim;
     Outcome outcome;
 };
@@ -25,16 +25,16 @@ struct PairingRule {
 /// and docs/host.md shows it.
 // clang-format off
 constexpr std::array<PairingRule, 10> pairing_rules{{
-    {NameFit::Marked,    MemberFit::Half,     Rarity::Common,      Claim::None,     Outcome::Compared},
-    {NameFit::Generic,   MemberFit::Sizes,    Rarity::Common,      Claim::None,     Outcome::Compared},
-    {NameFit::Same,      MemberFit::Most,     Rarity::Common,      Claim::Other,    Outcome::Compared},
-    {NameFit::Related,   MemberFit::Most,     Rarity::Common,      Claim::Namesake, Outcome::Compared},
-    {NameFit::OtherUse,  MemberFit::Most,     Rarity::Distinctive, Claim::Namesake, Outcome::Compared},
-    {NameFit::OtherUse,  MemberFit::Most,     Rarity::Unique,      Claim::Other,    Outcome::Compared},
-    {NameFit::Related,   MemberFit::Half,     Rarity::Common,      Claim::None,     Outcome::Suggested},
-    {NameFit::Unrelated, MemberFit::OneApart, Rarity::Notable,     Claim::Namesake, Outcome::Suggested},
-    {NameFit::Same,      MemberFit::OneApart, Rarity::Common,      Claim::Distant,  Outcome::Suggested},
-    {NameFit::Unrelated, MemberFit::Same,     Rarity::Unique,      Claim::Distant,  Outcome::Suggested},
+    {NameFit::Marked,    MemberFit::Half,     Specificity::Common,      Claim::None,     Outcome::Compared},
+    {NameFit::Generic,   MemberFit::Sizes,    Specificity::Common,      Claim::None,     Outcome::Compared},
+    {NameFit::Same,      MemberFit::Most,     Specificity::Common,      Claim::Other,    Outcome::Compared},
+    {NameFit::Related,   MemberFit::Most,     Specificity::Common,      Claim::SameName, Outcome::Compared},
+    {NameFit::OtherUse,  MemberFit::Most,     Specificity::Distinctive, Claim::SameName, Outcome::Compared},
+    {NameFit::OtherUse,  MemberFit::Most,     Specificity::Unique,      Claim::Other,    Outcome::Compared},
+    {NameFit::Related,   MemberFit::Half,     Specificity::Common,      Claim::None,     Outcome::Suggested},
+    {NameFit::Unrelated, MemberFit::OneApart, Specificity::Notable,     Claim::SameName, Outcome::Suggested},
+    {NameFit::Same,      MemberFit::OneApart, Specificity::Common,      Claim::Distant,  Outcome::Suggested},
+    {NameFit::Unrelated, MemberFit::Same,     Specificity::Unique,      Claim::Distant,  Outcome::Suggested},
 }};
 // clang-format on
 
@@ -46,7 +46,7 @@ bool is_for_cpu(const Evidence& evidence) {
 Outcome outcome_of(const Evidence& evidence, Claim claim) {
     const auto* const rule = std::ranges::find_if(pairing_rules, [&](const PairingRule& least) {
         return evidence.name >= least.name && evidence.members >= least.members &&
-               evidence.rarity >= least.rarity && claim <= least.claim;
+               evidence.specificity >= least.specificity && claim <= least.claim;
     });
     if (rule == pairing_rules.end()) {
         return Outcome::Ignored;
@@ -62,15 +62,15 @@ Outcome outcome_of(const Candidate& candidate) {
     // A struct that passes can serve another block and this one alike.
     const bool is_harmless = candidate.passes && candidate.claim != Claim::Distant;
     return outcome_of(candidate.evidence,
-                      is_harmless ? std::min(candidate.claim, Claim::Namesake) : candidate.claim);
+                      is_harmless ? std::min(candidate.claim, Claim::SameName) : candidate.claim);
 }
 
 /// Whether `far` belongs to another part of the project than the shader and `near` do.
 bool loses_by_distance(const Candidate& far, const Candidate& near) {
     const Evidence& evidence = far.evidence;
     const bool is_twin = evidence.members == MemberFit::Same &&
-                         (evidence.name >= NameFit::Same || evidence.rarity == Rarity::Unique);
-    if (is_twin || far.nearness.folders >= near.nearness.folders) {
+                         (evidence.name >= NameFit::Same || evidence.specificity == Specificity::Unique);
+    if (is_twin || far.path_similarity.folders >= near.path_similarity.folders) {
         return false;
     }
     return !far.is_in_header || (near.claim == Claim::None && near.evidence.is_close() &&
@@ -101,27 +101,27 @@ void drop_losers(std::vector<Candidate>& candidates, bool (*loses)(const Candida
     });
 }
 
-enum class Standing { Loose, Close, Certain };
+enum class Confidence { Loose, Close, Certain };
 
 /// With the block's name, a struct that is one edit away is as good as an exact one: a fault must not hand
 /// the block to a correct twin. But `Light` is the CPU's version if there is an exact `SunUniforms`.
-Standing standing_of(const Evidence& evidence, bool has_marked_mirror) {
+Confidence confidence_of(const Evidence& evidence, bool has_marked_mirror) {
     const NameFit needed = has_marked_mirror ? NameFit::Marked : NameFit::Same;
     if (!evidence.is_close()) {
-        return Standing::Loose;
+        return Confidence::Loose;
     }
-    return evidence.members >= MemberFit::Similar || evidence.name >= needed ? Standing::Certain
-                                                                             : Standing::Close;
+    return evidence.members >= MemberFit::Similar || evidence.name >= needed ? Confidence::Certain
+                                                                             : Confidence::Close;
 }
 
 struct Ranked {
     Candidate candidate;
     Outcome outcome = Outcome::Ignored;
-    Standing standing = Standing::Loose;
+    Confidence confidence = Confidence::Loose;
 
     [[nodiscard]] auto rank() const {
-        return std::tuple(outcome, standing, candidate.evidence.name, candidate.nearness,
-                          candidate.evidence.members, candidate.evidence.rarity);
+        return std::tuple(outcome, confidence, candidate.evidence.name, candidate.path_similarity,
+                          candidate.evidence.members, candidate.evidence.specificity);
     }
 };
 
@@ -132,18 +132,18 @@ std::vector<Ranked> best_first(const std::vector<Candidate>& candidates) {
     std::vector<Ranked> ranked;
     for (const Candidate& candidate : candidates) {
         if (const Outcome outcome = outcome_of(candidate); outcome != Outcome::Ignored) {
-            ranked.push_back({candidate, outcome, standing_of(candidate.evidence, has_marked_mirror)});
+            ranked.push_back({candidate, outcome, confidence_of(candidate.evidence, has_marked_mirror)});
         }
     }
     std::ranges::stable_sort(ranked, std::greater{}, &Ranked::rank);
     return ranked;
 }
 
-Doubt doubt_about(const Candidate& candidate) {
+ReasonNotCompared reason_not_to_compare(const Candidate& candidate) {
     if (is_for_cpu(candidate.evidence)) {
-        return Doubt::HoldsPointer;
+        return ReasonNotCompared::HoldsPointer;
     }
-    return can_be_paired(candidate) ? Doubt::FitsOtherBlock : Doubt::FewNamesAgree;
+    return can_be_paired(candidate) ? ReasonNotCompared::FitsOtherBlock : ReasonNotCompared::FewNamesAgree;
 }
 
 bool is_compared_beside(const Ranked& other, const Ranked& best) {
@@ -151,14 +151,15 @@ bool is_compared_beside(const Ranked& other, const Ranked& best) {
     if (other.outcome != Outcome::Compared) {
         return false;
     }
-    if (other.standing != Standing::Certain) {
+    if (other.confidence != Confidence::Certain) {
         // Only a mirror has a name like `CameraUniforms`, so less will do.
         return evidence.name == NameFit::Marked && evidence.names_storage && evidence.shared_names > 0 &&
                evidence.members >= MemberFit::Sizes && other.candidate.claim == Claim::None;
     }
     return evidence.members == MemberFit::Same ||
            (evidence.name >= best.candidate.evidence.name &&
-            (evidence.name >= NameFit::Same || other.candidate.nearness >= best.candidate.nearness));
+            (evidence.name >= NameFit::Same ||
+             other.candidate.path_similarity >= best.candidate.path_similarity));
 }
 
 /// Whether `other` may be the block's struct after a fault, which `best` would hide.
@@ -167,7 +168,7 @@ bool may_be_hidden_by(const Ranked& other, const Ranked& best) {
     const bool is_likely = candidate.evidence.is_close() || candidate.evidence.name == NameFit::Marked;
     return other.outcome == Outcome::Compared && is_likely && !candidate.passes &&
            candidate.claim == Claim::None && candidate.evidence.name >= best.candidate.evidence.name &&
-           candidate.nearness >= best.candidate.nearness;
+           candidate.path_similarity >= best.candidate.path_similarity;
 }
 
 } // namespace
@@ -190,7 +191,7 @@ std::vector<Choice> choose_structs(std::vector<Candidate> candidates) {
     }
     const Ranked& best = ranked.front();
     if (best.outcome == Outcome::Suggested) {
-        return {{best.candidate, doubt_about(best.candidate)}};
+        return {{best.candidate, reason_not_to_compare(best.candidate)}};
     }
     std::vector<Choice> choices{{best.candidate}};
     std::optional<Choice> hidden;
@@ -199,14 +200,14 @@ std::vector<Choice> choose_structs(std::vector<Candidate> candidates) {
             choices.push_back({other.candidate});
         } else if (other.rank() == best.rank() && other.candidate.passes != best.candidate.passes) {
             // The layout must not break a tie.
-            return {{best.candidate, Doubt::EquallyLikely, other.candidate.type}};
+            return {{best.candidate, ReasonNotCompared::EquallyLikely, other.candidate.type}};
         } else if (!hidden && best.candidate.passes && may_be_hidden_by(other, best)) {
-            hidden = {other.candidate, Doubt::FitsWorse, best.candidate.type};
+            hidden = {other.candidate, ReasonNotCompared::FitsWorse, best.candidate.type};
         }
     }
-    choices.front().won_by_nearness =
+    choices.front().won_by_path =
         choices.size() == 1 && std::ranges::any_of(all, [&](const Candidate& other) {
-            return other.nearness < best.candidate.nearness &&
+            return other.path_similarity < best.candidate.path_similarity &&
                    other.evidence.name >= best.candidate.evidence.name &&
                    other.evidence.members >= best.candidate.evidence.members;
         });

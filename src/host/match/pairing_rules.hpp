@@ -5,7 +5,7 @@
 namespace glslinspect::host {
 
 /// Why a likely struct is not compared.
-enum class Doubt {
+enum class ReasonNotCompared {
     None,
     FewNamesAgree,
     HoldsPointer,
@@ -14,12 +14,12 @@ enum class Doubt {
     FitsWorse,     ///< than `rival`, which is compared
 };
 
-/// A struct to compare with a block, or with a doubt, to suggest.
+/// A struct to compare with a block, or with a reason against that, to suggest.
 struct Choice {
     Candidate candidate;
-    Doubt doubt = Doubt::None;
+    ReasonNotCompared reason = ReasonNotCompared::None;
     TypeId rival = 0;
-    bool won_by_nearness = false;
+    bool won_by_path = false;
 };
 
 /// Whether any rule could accept the evidence.
@@ -28,7 +28,7 @@ bool is_worth_considering(const Evidence& evidence);
 /// Whether a rule pairs the candidate, provided that no other block has a claim on it.
 bool can_be_paired(const Candidate& candidate);
 
-/// The structs for one group of a block's views, the most likely first. At most one has a doubt.
+/// The structs for one group of a block's views, the most likely first. At most one is not compared.
 std::vector<Choice> choose_structs(std::vector<Candidate> candidates);
 
 } // namespace glslinspect::host

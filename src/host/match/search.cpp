@@ -9,7 +9,7 @@ namespace glslinspect::host {
 
 void Search::locate(Candidate& candidate, const SourcePath& shader) {
     const SourcePath& host = index_.source_path_of(candidate.type);
-    candidate.nearness = shader.nearness_of(host);
+    candidate.path_similarity = shader.similarity_to(host);
     candidate.is_in_header = host.is_header();
 }
 

@@ -36,7 +36,7 @@ SourcePath::SourcePath(const std::string& file, const vfs::FileSystem& files,
     }
 }
 
-Nearness SourcePath::nearness_of(const SourcePath& host) const {
+PathSimilarity SourcePath::similarity_to(const SourcePath& host) const {
     const std::size_t common = std::ranges::mismatch(folders_, host.folders_).in1 - folders_.begin();
     const auto is_in_host = [&](const std::string& word) {
         return !word.empty() && (contains(host.own_words_, word) ||

@@ -9,13 +9,13 @@
 namespace glslinspect::host {
 
 /// How much a struct's path and name have in common with a shader's path.
-struct Nearness {
+struct PathSimilarity {
     /// The leading folders that they share, and the shader's other folders that the struct is named after, as
     /// for shaders/bloom/blur.frag and src/bloom.cpp.
     std::size_t folders = 0;
     std::size_t words = 0; ///< of the shader's file name
 
-    auto operator<=>(const Nearness&) const = default;
+    auto operator<=>(const PathSimilarity&) const = default;
 };
 
 /// The path of a shader or of a struct's source file, split into words. Projects tend to keep the two in
@@ -27,7 +27,7 @@ public:
                const std::vector<std::string>& names = {});
 
     /// Precondition: this is the shader's path.
-    [[nodiscard]] Nearness nearness_of(const SourcePath& host) const;
+    [[nodiscard]] PathSimilarity similarity_to(const SourcePath& host) const;
 
     [[nodiscard]] const std::vector<std::string>& folders() const { return folders_; }
 

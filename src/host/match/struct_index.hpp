@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] const vfs::FileSystem& files() const { return files_; }
 
-    /// The structs that could be paired or suggested. Their nearness and claims are not filled in.
+    /// The structs that could be paired or suggested. Their path similarity and claims are not filled in.
     [[nodiscard]] std::vector<Candidate> candidates(const ViewGroup& group) const;
 
     /// For a block whose own name says nothing, the structs that are named after its shader and its kind:

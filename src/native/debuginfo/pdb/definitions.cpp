@@ -92,15 +92,15 @@ Origin Definitions::origin_of(TypeIndex definition) const {
 }
 
 /// Mangled names tell apart the classes of anonymous namespaces and of functions.
-std::vector<TypeIndex> Definitions::namesakes_of(const ClassRecord& record) const {
-    std::vector<TypeIndex> namesakes;
+std::vector<TypeIndex> Definitions::definitions_of(const ClassRecord& record) const {
+    std::vector<TypeIndex> same_name;
     for (auto [entry, end] = by_name_.equal_range(record.name); entry != end; ++entry) {
         const std::string_view unique_name = info_.types.class_at(entry->second)->unique_name;
         if (unique_name == record.unique_name || unique_name.empty() || record.unique_name.empty()) {
-            namesakes.push_back(entry->second);
+            same_name.push_back(entry->second);
         }
     }
-    return namesakes;
+    return same_name;
 }
 
 bool Definitions::is_superseded(TypeIndex definition) const {
@@ -111,19 +111,19 @@ bool Definitions::is_superseded(TypeIndex definition) const {
     const ClassRecord record = *info_.types.class_at(definition);
     // Unnamed classes of one file may all have this name.
     return !record.name.ends_with("<unnamed-tag>") &&
-           std::ranges::any_of(namesakes_of(record), [&](TypeIndex other) {
+           std::ranges::any_of(definitions_of(record), [&](TypeIndex other) {
                return rank(other) > rank(definition) && origin_of(other).file == origin_of(definition).file;
            });
 }
 
 std::optional<TypeIndex> Definitions::resolve(const ClassRecord& forward, const Use& use) const {
-    const std::vector<TypeIndex> namesakes = namesakes_of(forward);
-    if (namesakes.size() <= 1) {
-        return namesakes.empty() ? std::nullopt : std::optional(namesakes.front());
+    const std::vector<TypeIndex> same_name = definitions_of(forward);
+    if (same_name.size() <= 1) {
+        return same_name.empty() ? std::nullopt : std::optional(same_name.front());
     }
     // Units may define one name differently, and a linker merges their forward references.
     const Origin owner = origin_of(use.owner);
-    return *std::ranges::max_element(namesakes, {}, [&](TypeIndex index) {
+    return *std::ranges::max_element(same_name, {}, [&](TypeIndex index) {
         const std::uint64_t size = info_.types.class_at(index)->size;
         const bool fits = size <= use.room && (!use.is_element || (size > 0 && use.room % size == 0));
         const Origin origin = origin_of(index);

@@ -45,7 +45,7 @@ public:
 private:
     void read_units();
     void read_source_lines();
-    [[nodiscard]] std::vector<TypeIndex> namesakes_of(const ClassRecord& record) const;
+    [[nodiscard]] std::vector<TypeIndex> definitions_of(const ClassRecord& record) const;
 
     const DebugInfo& info_;
     std::vector<TypeIndex> all_;

@@ -1,4 +1,4 @@
-#include "host/compare/suspicions.hpp"
+#include "host/compare/warnings.hpp"
 
 #include "host/compare/compare.hpp"
 #include "util/text.hpp"
@@ -35,9 +35,9 @@ struct NamedComponents {
     std::vector<std::size_t> indices; ///< of the letters in their set
 };
 
-class SuspicionFinder {
+class WarningFinder {
 public:
-    SuspicionFinder(const TypeTable& types, TypeId root) : types_(types), root_(root) {}
+    WarningFinder(const TypeTable& types, TypeId root) : types_(types), root_(root) {}
 
     /// `is_in_read_member` is false if a struct around `glsl` is known not to be read.
     void visit(const GlslMember& glsl, bool is_in_read_member) {
@@ -45,7 +45,7 @@ public:
         const std::optional<bool> read = variable.read ? variable.read : variable.used;
         if (glsl.is_padding) {
             if (!read && is_in_read_member && first_missing_scalar(glsl, types_, root_)) {
-                found.push_back({Suspicion::Kind::MayReadPadding, &glsl, member_for(glsl)});
+                found.push_back({Warning::Kind::MayReadPadding, &glsl, member_for(glsl)});
             }
             return;
         }
@@ -56,7 +56,7 @@ public:
         }
         if (!glsl.is_struct()) {
             if (const HostMember* const padding = may_be_read ? padding_under(glsl) : nullptr) {
-                found.push_back({Suspicion::Kind::ReadsPadding, &glsl, padding});
+                found.push_back({Warning::Kind::ReadsPadding, &glsl, padding});
             }
             if (!glsl.vectors) {
                 check_components(glsl);
@@ -65,7 +65,7 @@ public:
         enclosing_.pop_back();
     }
 
-    std::vector<Suspicion> found;
+    std::vector<Warning> found;
 
 private:
     /// Of the members that hold the start of `glsl`, the one with its name, or else the outermost.
@@ -141,7 +141,7 @@ private:
             }
         }
         if (reordered) {
-            found.push_back({Suspicion::Kind::ComponentOrder, &glsl, member_for(glsl),
+            found.push_back({Warning::Kind::ComponentOrder, &glsl, member_for(glsl),
                              std::move(reordered->names), std::move(reordered->glsl_names)});
         }
     }
@@ -153,8 +153,8 @@ private:
 
 } // namespace
 
-std::vector<Suspicion> find_suspicions(const BlockView& view, const TypeTable& types, TypeId root) {
-    SuspicionFinder finder(types, root);
+std::vector<Warning> find_warnings(const BlockView& view, const TypeTable& types, TypeId root) {
+    WarningFinder finder(types, root);
     for (const GlslMember& glsl : view.members) {
         if (!glsl.is_open || declares_open_array(view, types, root)) {
             finder.visit(glsl, true);

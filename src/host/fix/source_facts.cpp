@@ -1,4 +1,4 @@
-#include "host/fix/source_clues.hpp"
+#include "host/fix/source_facts.hpp"
 
 #include "util/comments.hpp"
 #include "util/names.hpp"
@@ -27,40 +27,40 @@ bool asks_for_packing(std::string_view line) {
 
 } // namespace
 
-const SourceClues::FileClues& SourceClues::clues_in(const std::string& path) {
+const SourceFacts::FileFacts& SourceFacts::facts_in(const std::string& path) {
     constexpr std::string_view glm_folder = "glm/";
     const auto [entry, is_new] = known_.try_emplace(path);
-    FileClues& clues = entry->second;
+    FileFacts& facts = entry->second;
     if (!is_new) {
-        return clues;
+        return facts;
     }
     const std::string text = files_.read_start(path, limits::source_bytes);
-    clues.may_pack = text.empty();
+    facts.may_pack = text.empty();
     for (const std::string_view line : lines_of(text)) {
-        clues.may_pack |= asks_for_packing(line);
+        facts.may_pack |= asks_for_packing(line);
         if (const std::size_t folder = line.find(glm_folder);
             folder != std::string_view::npos && trim(line).starts_with('#')) {
             const std::string_view header = line.substr(folder + glm_folder.size());
-            clues.glm_headers.emplace_back(header.substr(0, header.find_first_of(">\"")));
+            facts.glm_headers.emplace_back(header.substr(0, header.find_first_of(">\"")));
         }
     }
-    return clues;
+    return facts;
 }
 
-bool SourceClues::lacks_glm_type(const HostType& record, std::uint32_t rows, std::uint32_t columns) {
-    std::vector<std::string> headers = clues_in(record.at.file).glm_headers;
-    append(headers, clues_in(record.unit_file).glm_headers);
+bool SourceFacts::lacks_glm_type(const HostType& record, std::uint32_t rows, std::uint32_t columns) {
+    std::vector<std::string> headers = facts_in(record.at.file).glm_headers;
+    append(headers, facts_in(record.unit_file).glm_headers);
     const auto is_for_vector = [](const std::string& header) { return header.starts_with("vec"); };
     return !headers.empty() && std::ranges::all_of(headers, is_for_vector) &&
            (columns > 1 || !contains(headers, "vec" + std::to_string(rows) + ".hpp"));
 }
 
-bool SourceClues::may_be_packed(const HostType& record) {
+bool SourceFacts::may_be_packed(const HostType& record) {
     // rustc records the alignment of every struct, so nothing is left to guess.
     if (record.language == Language::Rust || record.unit_file.empty()) {
         return false;
     }
-    return clues_in(record.at.file).may_pack || clues_in(record.unit_file).may_pack;
+    return facts_in(record.at.file).may_pack || facts_in(record.unit_file).may_pack;
 }
 
 } // namespace glslinspect::host

@@ -6,9 +6,9 @@
 namespace glslinspect::host {
 
 /// What debug information does not record, as far as a struct's file and its unit's source file show it.
-class SourceClues {
+class SourceFacts {
 public:
-    explicit SourceClues(const vfs::FileSystem& files) : files_(files) {}
+    explicit SourceFacts(const vfs::FileSystem& files) : files_(files) {}
 
     /// True if either file asks for packing anywhere, or cannot be read. `#pragma pack` shows in a layout
     /// only where it has removed padding, yet it always makes the compiler ignore a member's alignas.
@@ -19,15 +19,15 @@ public:
     bool lacks_glm_type(const HostType& record, std::uint32_t rows, std::uint32_t columns);
 
 private:
-    struct FileClues {
+    struct FileFacts {
         bool may_pack = false;
         std::vector<std::string> glm_headers; ///< "vec3.hpp"
     };
 
-    const FileClues& clues_in(const std::string& path);
+    const FileFacts& facts_in(const std::string& path);
 
     const vfs::FileSystem& files_;
-    std::map<std::string, FileClues> known_;
+    std::map<std::string, FileFacts> known_;
 };
 
 } // namespace glslinspect::host

@@ -7,7 +7,7 @@ namespace glslinspect::host {
 
 /// A place where the bytes agree, but the names suggest that they mean different things. It points into the
 /// view and the table.
-struct Suspicion {
+struct Warning {
     enum class Kind {
         ReadsPadding,   ///< the shader reads a member where the struct has one that is named as padding
         MayReadPadding, ///< the struct lacks a member that is named as padding, but not known to be unused
@@ -24,6 +24,6 @@ struct Suspicion {
 };
 
 /// Precondition: `compare` finds no difference, or only one of the total size.
-std::vector<Suspicion> find_suspicions(const BlockView& view, const TypeTable& types, TypeId root);
+std::vector<Warning> find_warnings(const BlockView& view, const TypeTable& types, TypeId root);
 
 } // namespace glslinspect::host
