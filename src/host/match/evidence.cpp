@@ -204,45 +204,56 @@ Overlap overlap_of(const BlockView& view, const TypeTable& types, TypeId type) {
     return overlap;
 }
 
+std::uint64_t sum_of(const std::multiset<std::uint64_t>& sizes) {
+    return std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
+}
+
 /// Whether one edit explains the members that have no counterpart by name or by size.
 bool sizes_fit(const Overlap& overlap) {
-    std::vector<std::uint64_t> alike;
-    std::ranges::set_intersection(overlap.only_glsl, overlap.only_cpp, std::back_inserter(alike));
-    const std::size_t matched = overlap.shared + alike.size();
-    const std::size_t glsl = overlap.only_glsl.size() - alike.size();
-    const std::size_t cpp = overlap.only_cpp.size() - alike.size();
+    std::vector<std::uint64_t> same_size;
+    std::ranges::set_intersection(overlap.only_glsl, overlap.only_cpp, std::back_inserter(same_size));
+    const std::size_t matched = overlap.shared + same_size.size();
+    const std::size_t glsl_left = overlap.only_glsl.size() - same_size.size();
+    const std::size_t cpp_left = overlap.only_cpp.size() - same_size.size();
+
+    const bool is_one_edit = glsl_left <= 1 && cpp_left <= 1;
     // A replaced member counts as two edits if there is no name to go by.
-    const std::size_t edits = overlap.shared > 0 ? 1 : std::max<std::size_t>(glsl + cpp, 1);
-    const auto sum = [](const std::multiset<std::uint64_t>& sizes) {
-        return std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
-    };
+    const std::size_t edits = overlap.shared > 0 ? 1 : std::max<std::size_t>(glsl_left + cpp_left, 1);
+    const bool has_enough_matches = matched >= edits;
+
     // A matrix may be declared as its columns.
-    const bool is_regrouped = std::min(glsl, cpp) == 1 && sum(overlap.only_glsl) > 4 &&
-                              sum(overlap.only_glsl) == sum(overlap.only_cpp);
-    return is_regrouped || (std::max(glsl, cpp) <= 1 && matched >= edits);
+    const std::uint64_t glsl_scalars = sum_of(overlap.only_glsl);
+    const bool is_regrouped =
+        std::min(glsl_left, cpp_left) == 1 && glsl_scalars > 4 && glsl_scalars == sum_of(overlap.only_cpp);
+    return (is_one_edit && has_enough_matches) || is_regrouped;
 }
 
 MemberFit member_fit(const Overlap& overlap) {
     const std::size_t shared = overlap.shared;
-    const std::size_t glsl = overlap.only_glsl.size();
-    const std::size_t cpp = overlap.only_cpp.size();
-    if (shared > 0 && glsl + cpp == 0) {
+    const std::size_t only_glsl = overlap.only_glsl.size();
+    const std::size_t only_cpp = overlap.only_cpp.size();
+    const std::size_t most_on_one_side = std::max(only_glsl, only_cpp);
+
+    const bool is_mostly_shared = shared > 0 && shared >= only_glsl + only_cpp;
+    if (is_mostly_shared && most_on_one_side == 0) {
         return overlap.abbreviated == 0 ? MemberFit::Same : MemberFit::Similar;
     }
-    const bool is_mostly_shared = shared > 0 && shared >= glsl + cpp;
-    if (is_mostly_shared && std::max(glsl, cpp) == 1) {
+    if (is_mostly_shared && most_on_one_side == 1) {
         return MemberFit::OneApart;
     }
-    const bool is_start = overlap.differences() <= 1 && 3 * shared >= cpp;
-    if (is_mostly_shared || (is_start && shared > overlap.differences())) {
+    const bool block_may_be_prefix = overlap.differences() <= 1 && 3 * shared >= only_cpp;
+    const bool block_is_prefix = block_may_be_prefix && shared > overlap.differences();
+    if (is_mostly_shared || block_is_prefix) {
         return MemberFit::Most;
     }
     if (sizes_fit(overlap)) {
         return MemberFit::Sizes;
     }
     // The only member of each side may have been replaced.
-    const bool is_half_shared = std::max<std::size_t>(shared, 1) >= std::max(glsl, cpp) && glsl * cpp > 0;
-    return is_half_shared || (is_start && glsl == 0 && shared > 0) ? MemberFit::Half : MemberFit::None;
+    const bool both_have_own = only_glsl > 0 && only_cpp > 0;
+    const bool is_half_shared = both_have_own && std::max<std::size_t>(shared, 1) >= most_on_one_side;
+    const bool has_all_block_names = shared > 0 && only_glsl == 0;
+    return is_half_shared || (block_may_be_prefix && has_all_block_names) ? MemberFit::Half : MemberFit::None;
 }
 
 Specificity specificity_of(const Overlap& overlap) {

@@ -68,13 +68,17 @@ Outcome outcome_of(const Candidate& candidate) {
 /// Whether `far` belongs to another part of the project than the shader and `near` do.
 bool loses_by_distance(const Candidate& far, const Candidate& near) {
     const Evidence& evidence = far.evidence;
-    const bool is_twin = evidence.members == MemberFit::Same &&
-                         (evidence.name >= NameFit::Same || evidence.specificity == Specificity::Unique);
-    if (is_twin || far.path_similarity.folders >= near.path_similarity.folders) {
+    const bool has_block_name = evidence.name >= NameFit::Same;
+    const bool is_exact_copy = evidence.members == MemberFit::Same &&
+                               (has_block_name || evidence.specificity == Specificity::Unique);
+    const bool is_farther = far.path_similarity.folders < near.path_similarity.folders;
+    if (is_exact_copy || !is_farther) {
         return false;
     }
-    return !far.is_in_header || (near.claim == Claim::None && near.evidence.is_close() &&
-                                 !(evidence.name >= NameFit::Same && evidence.is_close()));
+    // A header's struct may serve any folder, so distance alone does not rule it out.
+    const bool near_is_convincing = near.claim == Claim::None && near.evidence.is_close();
+    const bool far_is_convincing = has_block_name && evidence.is_close();
+    return !far.is_in_header || (near_is_convincing && !far_is_convincing);
 }
 
 /// Whether `taken` is another block's struct, and `own` is this one's.
@@ -82,11 +86,15 @@ bool loses_by_claim(const Candidate& taken, const Candidate& own) {
     if (taken.claim == Claim::None) {
         return false;
     }
+    const bool own_has_more_affinity = own.affinity() > taken.affinity();
+    const bool own_fits_as_well = own.evidence.members >= taken.evidence.members;
+    const bool own_fits_better = own.evidence.members > taken.evidence.members;
     if (own.claim != Claim::None) {
-        return own.affinity() > taken.affinity() && own.evidence.members >= taken.evidence.members;
+        return own_has_more_affinity && own_fits_as_well;
     }
-    return !taken.passes || (own.evidence.is_close() && (own.affinity() > taken.affinity() ||
-                                                         own.evidence.members > taken.evidence.members));
+    // A struct that passes can serve both blocks, so only a better one displaces it.
+    const bool own_is_better = own.evidence.is_close() && (own_has_more_affinity || own_fits_better);
+    return !taken.passes || own_is_better;
 }
 
 /// Removes each candidate that `loses` to one whose members fit.
