@@ -21,13 +21,21 @@ public:
         : pairings_(pairings), types_(types), facts_(files) {}
 
     /// Fills in the verdict and the fix. Throws InputError if the debug information leaves the struct
-    /// incomplete.
+    /// incomplete, or if the struct is too complex.
     std::optional<HostMismatch> check(Pairing& pairing) {
         HostPair& pair = pairing.pair;
         const std::optional<Difference> difference = compare(pairing.view, types_, pairing.type);
         if (!difference) {
             pair.verdict = HostPair::Verdict::Matches;
             return std::nullopt;
+        }
+        if (difference->kind == Difference::Kind::TooComplex) {
+            throw InputError(
+                pair.type_at,
+                fmt::format("{} cannot be compared with {}: {}", pair.type, pair.block,
+                            types_.exceeded_limit(pairing.type)),
+                fmt::format("give the block a simpler struct, or leave it out with --map {}=none",
+                            pair.block));
         }
         if (const HostType* const undefined = types_.undefined_class(pairing.type);
             undefined && !difference->is_about_total_size()) {

@@ -152,6 +152,7 @@ std::string describe_difference(const Difference& difference, const Sides& sides
     case Difference::Kind::TooSmall:
         return fmt::format("{} takes {}, but {} takes {}", sides.host, count_of(difference.actual, "byte"),
                            sides.shader, difference.expected);
+    case Difference::Kind::TooComplex: return types.exceeded_limit(root);
     case Difference::Kind::Scalar: break;
     }
     return describe_missing_scalar(difference, sides, types, root);

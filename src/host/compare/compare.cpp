@@ -151,6 +151,12 @@ private:
 } // namespace
 
 std::optional<Difference> compare(const BlockView& view, const TypeTable& types, TypeId root) {
+    if (types.is_too_complex(root)) {
+        return Difference{.kind = Difference::Kind::TooComplex,
+                          .siblings = view.members,
+                          .record = root,
+                          .correspondence = find_counterparts(view.members, types, root, 0)};
+    }
     if (std::optional<Difference> difference = Comparer(types, root).members(view.members, root, 0)) {
         return difference;
     }

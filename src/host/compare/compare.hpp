@@ -16,6 +16,7 @@ struct Difference {
         Scalar,
         ElementSize, ///< the members agree, but an array of the struct would have another stride
         TooSmall,    ///< the members agree, but the struct ends before the uniform block does
+        TooComplex,  ///< nothing was compared, since the struct exceeds a limit
     };
 
     Kind kind = Kind::Offset;

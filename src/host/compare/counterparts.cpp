@@ -8,6 +8,9 @@ namespace {
 
 using Basis = Counterpart::Basis;
 
+/// How many inner structs are opened in a struct that is too complex: enough to tell which block it is for.
+constexpr std::uint64_t max_opened_if_too_complex = 64;
+
 /// Lists a struct's members at the nesting level of the block's members. A wrapper, or a struct that only
 /// groups some of the block's members, is replaced by its contents.
 class MemberFlattener {
@@ -15,10 +18,13 @@ public:
     MemberFlattener(std::span<const GlslMember> glsl_members, const TypeTable& types)
         : glsl_members_(glsl_members), types_(types) {}
 
-    std::vector<FlatMember> collect(TypeId record, std::uint64_t offset) {
+    /// Fills in all but the counterparts.
+    Correspondence collect(TypeId record, std::uint64_t offset) {
+        may_open_ = types_.is_too_complex(record) ? max_opened_if_too_complex : max_nested_members;
+        flat_members_.reserve(types_[record].members.size());
         add(record, offset, {});
         std::ranges::stable_sort(flat_members_, {}, &FlatMember::offset);
-        return std::move(flat_members_);
+        return {.flat_members = std::move(flat_members_), .is_partial = may_open_ == 0};
     }
 
 private:
@@ -34,8 +40,9 @@ private:
             const Context context{around.in_union || is_union,
                                   around.is_later_alternative ||
                                       (is_union && &member != type.members.data())};
-            if (types_[member.type].is_record() &&
+            if (types_[member.type].is_record() && may_open_ > 0 &&
                 (member.name.empty() || is_wrapped_mirror(record, member) || only_groups(member))) {
+                --may_open_;
                 add(member.type, offset + member.offset, context);
                 continue;
             }
@@ -83,14 +90,16 @@ private:
     std::span<const GlslMember> glsl_members_;
     const TypeTable& types_;
     std::vector<FlatMember> flat_members_;
+    std::uint64_t may_open_ = 0;
 };
 
 class CounterpartFinder {
 public:
     CounterpartFinder(std::span<const GlslMember> glsl_members, const TypeTable& types,
-                      std::vector<FlatMember> flat_members)
-        : glsl_members_(glsl_members),
-          types_(types), result_{std::move(flat_members), std::vector<Counterpart>(glsl_members.size())} {}
+                      Correspondence flattened)
+        : glsl_members_(glsl_members), types_(types), result_(std::move(flattened)) {
+        result_.counterparts.resize(glsl_members.size());
+    }
 
     Correspondence run() {
         const auto is_same = [](const GlslMember& glsl, const FlatMember& flat) {

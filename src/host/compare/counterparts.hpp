@@ -34,6 +34,7 @@ struct Counterpart {
 struct Correspondence {
     std::vector<FlatMember> flat_members;
     std::vector<Counterpart> counterparts; ///< one per GLSL member
+    bool is_partial = false;               ///< the struct is too complex for all its members to be listed
 
     /// Null if the GLSL member at `index` has no counterpart.
     [[nodiscard]] const FlatMember* counterpart_of(std::size_t index) const {

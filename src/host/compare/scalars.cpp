@@ -21,10 +21,7 @@ struct Subobject {
 
 /// The number of bytes that a type can hold. A flexible array, or a struct that ends in one, has no limit.
 std::uint64_t capacity_of(const TypeTable& types, TypeId id) {
-    const HostType& type = types[id];
-    const bool is_unbounded = type.is_flexible() || (type.is_record() && !type.members.empty() &&
-                                                     types[type.members.back().type].is_flexible());
-    return is_unbounded ? std::numeric_limits<std::uint64_t>::max() / 2 : type.size;
+    return types.is_open_ended(id) ? std::numeric_limits<std::uint64_t>::max() / 2 : types[id].size;
 }
 
 /// The subobjects that contain all the bytes from `start` to `end`. A union can have several.

@@ -5,6 +5,8 @@
 
 namespace glslinspect::host {
 
+// Precondition for all these functions: `root` is not too complex.
+
 /// A scalar of the block for which the struct has none of the same width and kind.
 struct MissingScalar {
     const GlslMember* leaf = nullptr;

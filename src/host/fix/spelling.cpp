@@ -16,13 +16,6 @@ constexpr std::string_view rust_keywords = "abstract as async await become box b
                                            "return static struct trait true try type "
                                            "typeof unsafe unsized use virtual where while yield";
 
-const HostType& innermost_element(TypeId id, const TypeTable& types) {
-    while (types[id].kind == HostKind::Array) {
-        id = types[id].element;
-    }
-    return types[id];
-}
-
 bool is_fixed_width_name(std::string_view name) {
     return is_one_of(name.substr(name.starts_with('u') ? 1 : 0), {"int8_t", "int16_t", "int32_t", "int64_t"});
 }
@@ -44,7 +37,7 @@ std::string rust_scalar_name(Scalar scalar) {
 } // namespace
 
 bool is_glm_type(TypeId id, const TypeTable& types) {
-    const HostType& type = innermost_element(id, types);
+    const HostType& type = types[types.innermost_element(id)];
     // CodeView writes the glm::qualifier argument as a bare number.
     return (type.name.starts_with("vec<") || type.name.starts_with("mat<")) &&
            (type.name.find("glm::") != std::string::npos ||
@@ -64,7 +57,7 @@ std::string scalar_spelling(Scalar scalar, const HostType& owner, const TypeTabl
 
 std::optional<std::string> full_spelling(const HostMember& member, const HostType& owner,
                                          const TypeTable& types) {
-    const HostType& element = innermost_element(member.type, types);
+    const HostType& element = types[types.innermost_element(member.type)];
     const std::string& spelling = member.spelling;
     if (is_glm_type(member.type, types)) {
         return is_glm_alias(spelling) ? std::optional("glm::" + spelling) : std::nullopt;

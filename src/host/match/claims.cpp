@@ -20,8 +20,15 @@ bool fits_better(const Candidate& other, const Candidate& own) {
 
 void Claims::add(const Candidate& candidate, const BlockToPair& block) {
     add_once(candidate, block);
-    if (candidate.evidence.members >= MemberFit::Similar) {
-        add_inner_structs(candidate, block);
+    if (candidate.evidence.members < MemberFit::Similar) {
+        return;
+    }
+    for (const TypeId inner : types_.records_inside(candidate.type, Arrays::Enter)) {
+        add_once({.type = inner,
+                  .evidence = {NameFit::OtherUse, MemberFit::Same},
+                  .passes = candidate.passes,
+                  .is_inner = true},
+                 block);
     }
 }
 
@@ -38,22 +45,6 @@ void Claims::add_once(const Candidate& candidate, const BlockToPair& block) {
         claimants.push_back({candidate, &block});
     } else {
         known->is_declared_once &= known->block->block->at == block.block->at;
-    }
-}
-
-void Claims::add_inner_structs(const Candidate& outer, const BlockToPair& block) {
-    for (const HostMember& member : types_[outer.type].members) {
-        TypeId inner = member.type;
-        while (types_[inner].kind == HostKind::Array) {
-            inner = types_[inner].element;
-        }
-        if (types_[inner].is_record()) {
-            add({.type = inner,
-                 .evidence = {NameFit::OtherUse, MemberFit::Same},
-                 .passes = outer.passes,
-                 .is_inner = true},
-                block);
-        }
     }
 }
 

@@ -23,7 +23,6 @@ private:
     };
 
     void add_once(const Candidate& candidate, const BlockToPair& block);
-    void add_inner_structs(const Candidate& outer, const BlockToPair& block);
 
     const TypeTable& types_;
     std::unordered_map<TypeId, std::vector<Claimant>> claimants_;

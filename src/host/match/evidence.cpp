@@ -98,6 +98,7 @@ struct Overlap {
     std::multiset<std::uint64_t> only_cpp;
     std::size_t trailing = 0; ///< of those only in C++, the ones after the last shared member
     bool holds_pointer = false;
+    bool is_partial = false; ///< the struct has more members than were looked at
 
     /// A shader may declare only the start of a struct, so trailing members are not counted.
     [[nodiscard]] std::size_t differences() const { return only_glsl.size() + only_cpp.size() - trailing; }
@@ -171,7 +172,7 @@ void add_cpp_members(Overlap& overlap, const BlockView& view, const Corresponden
 Overlap overlap_of(const BlockView& view, const TypeTable& types, TypeId type) {
     const Correspondence correspondence = find_counterparts(view.members, types, type, 0);
     const std::vector<FlatMember>& flat_members = correspondence.flat_members;
-    Overlap overlap;
+    Overlap overlap{.is_partial = correspondence.is_partial};
     std::set<std::size_t> named;
     std::vector<const GlslMember*> unnamed;
     for (std::size_t n = 0; n < view.members.size(); ++n) {
@@ -298,6 +299,10 @@ Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type,
         evidence.name >= NameFit::Generic || (evidence.names_storage && !overlap.holds_pointer);
     if (evidence.members == MemberFit::Half && overlap.shared == 0 && !is_for_block) {
         evidence.members = MemberFit::None;
+    }
+    // Members that were not looked at cannot speak against the name.
+    if (overlap.is_partial && evidence.name >= NameFit::Generic) {
+        evidence.members = std::max(evidence.members, MemberFit::Sizes);
     }
     return evidence;
 }

@@ -39,55 +39,41 @@ std::string without_spaces(std::string_view name) {
     return text;
 }
 
-bool holds_struct(const TypeTable& types, TypeId outer, TypeId inner) {
-    return std::ranges::any_of(types[outer].members, [&](const HostMember& member) {
-        return member.type == inner || (member.type > inner && holds_struct(types, member.type, inner));
-    });
-}
-
-/// Through arrays too.
-bool has_inside(const TypeTable& types, TypeId outer, TypeId inner) {
-    if (outer <= inner) {
-        return outer == inner;
-    }
-    return types[outer].kind == HostKind::Array
-               ? has_inside(types, types[outer].element, inner)
-               : std::ranges::any_of(types[outer].members, [&](const HostMember& member) {
-                     return has_inside(types, member.type, inner);
-                 });
-}
-
 /// If a block has one member, and a struct mirrors the whole block, that member's struct is compared with it.
 void drop_parts(std::vector<Candidate>& candidates, const ViewGroup& group, const TypeTable& types) {
-    const std::vector<Candidate> all = candidates;
     const auto is_part = [&](const Candidate& candidate) {
         return !group[candidate.view_index].member_name.empty();
     };
-    std::erase_if(candidates, [&](const Candidate& inner) {
-        return is_part(inner) && std::ranges::any_of(all, [&](const Candidate& outer) {
-                   return !is_part(outer) && outer.evidence.members >= MemberFit::Similar &&
-                          outer.evidence.name >= NameFit::Generic &&
-                          has_inside(types, outer.type, inner.type);
-               });
-    });
+    std::set<TypeId> in_mirrors;
+    for (const Candidate& outer : candidates) {
+        if (!is_part(outer) && outer.evidence.members >= MemberFit::Similar &&
+            outer.evidence.name >= NameFit::Generic) {
+            in_mirrors.merge(types.records_inside(outer.type, Arrays::Enter));
+        }
+    }
+    std::erase_if(candidates,
+                  [&](const Candidate& inner) { return is_part(inner) && in_mirrors.contains(inner.type); });
+}
+
+bool is_wrapper_of(const Candidate& outer, const Candidate& inner, const TypeTable& types) {
+    const MemberFit fit = inner.evidence.members;
+    // A block of one struct has two mirrors: that struct, and a struct that holds it.
+    const bool is_mirror_too = outer.view_index != inner.view_index && outer.evidence.is_close();
+    const bool fits_worse =
+        outer.evidence.members < fit || (outer.evidence.members == fit &&
+                                         (fit >= MemberFit::Similar || types.wrapped(outer.type) != nullptr));
+    return fit >= MemberFit::Most && fits_worse && !is_mirror_too;
 }
 
 /// A class that holds a mirror, or derives from it, loses to the mirror and lends it its name.
+/// Precondition: the candidates are in the order of their types.
 void drop_wrappers(std::vector<Candidate>& candidates, const TypeTable& types) {
     std::set<TypeId> wrappers;
-    for (Candidate& inner : candidates) {
-        const MemberFit fit = inner.evidence.members;
-        if (fit < MemberFit::Most) {
-            continue;
-        }
-        for (const Candidate& outer : candidates) {
-            // A block of one struct has two mirrors: that struct, and a struct that holds it.
-            const bool is_mirror_too = outer.view_index != inner.view_index && outer.evidence.is_close();
-            const bool fits_worse = outer.evidence.members < fit ||
-                                    (outer.evidence.members == fit &&
-                                     (fit >= MemberFit::Similar || types.wrapped(outer.type) != nullptr));
-            if (!is_mirror_too && fits_worse && holds_struct(types, outer.type, inner.type)) {
-                inner.evidence.name = std::max(inner.evidence.name, outer.evidence.name);
+    for (const Candidate& outer : candidates) {
+        for (const TypeId type : types.records_inside(outer.type, Arrays::Skip)) {
+            const auto inner = std::ranges::lower_bound(candidates, type, {}, &Candidate::type);
+            if (inner != candidates.end() && inner->type == type && is_wrapper_of(outer, *inner, types)) {
+                inner->evidence.name = std::max(inner->evidence.name, outer.evidence.name);
                 wrappers.insert(outer.type);
             }
         }
@@ -117,21 +103,27 @@ StructIndex::StructIndex(const HostStructs& structs, const vfs::FileSystem& file
             of_system_.insert(type);
             continue;
         }
-        index_members(type, type, true);
+        index_members(type);
         if (const HostMember* const inner = structs.types.wrapped(type)) {
             wrappers_.emplace(inner->type, type);
         }
     }
 }
 
-void StructIndex::index_members(TypeId owner, TypeId record, bool enters_named) {
-    for (const HostMember& member : structs_.types[record].members) {
-        if (member.name.empty() || enters_named) {
-            index_members(owner, member.type, enters_named && member.name.empty());
-        }
-        if (!member.name.empty()) {
-            for (const std::string& key : member_keys(MemberName(member.name))) {
-                add_to_index(by_member_[key], owner);
+/// Indexes the struct's members and theirs. Those of bases and anonymous structs count as their holder's.
+void StructIndex::index_members(TypeId owner) {
+    std::set<std::pair<TypeId, bool>> records{{owner, true}}; // and whether the members are the owner's
+    // A type's id is greater than those inside it, so a descending walk reaches all that it adds.
+    for (auto record = records.end(); record != records.begin();) {
+        const auto [type, is_own] = *--record;
+        for (const HostMember& member : structs_.types[type].members) {
+            if (member.name.empty() || is_own) {
+                records.emplace(member.type, is_own && member.name.empty());
+            }
+            if (!member.name.empty()) {
+                for (const std::string& key : member_keys(MemberName(member.name))) {
+                    add_to_index(by_member_[key], owner);
+                }
             }
         }
     }

@@ -45,7 +45,7 @@ public:
 private:
     using TypesByKey = std::unordered_map<std::string, std::vector<TypeId>>;
 
-    void index_members(TypeId owner, TypeId record, bool enters_named);
+    void index_members(TypeId owner);
     void use_padded_wrapper(Candidate& candidate, const ViewGroup& group) const;
 
     const HostStructs& structs_;

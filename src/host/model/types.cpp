@@ -8,6 +8,7 @@
 
 #include <array>
 #include <iterator>
+#include <limits>
 
 namespace glslinspect::host {
 namespace {
@@ -72,7 +73,79 @@ TypeId TypeTable::add(HostType type) {
         entry.undefined_class = added.kind == HostKind::Undefined ? &added : nullptr;
     }
     entry.alignment = std::max(entry.alignment, added.alignment);
+    measure_complexity(entry);
     return known->second;
+}
+
+void TypeTable::measure_complexity(Entry& entry) const {
+    if (entry.type.kind == HostKind::Array) {
+        const Entry& element = entries_[entry.type.element];
+        entry.nested_members = element.nested_members;
+        entry.overlapping_members = element.overlapping_members;
+        entry.depth = element.depth + 1;
+    }
+    // Overlap is found by offsets, since a struct's members may have it too, as bit-fields do.
+    std::uint64_t run_end = 0;
+    std::uint64_t in_run = 0;
+    for (const HostMember& member : entry.type.members) {
+        const Entry& inner = entries_[member.type];
+        in_run = inner.overlapping_members + (member.offset < run_end ? in_run : 0);
+        run_end = is_open_ended(member.type) ? std::numeric_limits<std::uint64_t>::max()
+                                             : std::max(run_end, member.offset + inner.type.size);
+        entry.nested_members += 1 + inner.nested_members;
+        entry.overlapping_members = std::max(entry.overlapping_members, in_run);
+        entry.depth = std::max(entry.depth, inner.depth + 1);
+    }
+    entry.nested_members = std::min(entry.nested_members, max_nested_members + 1);
+    entry.overlapping_members = std::min(entry.overlapping_members, max_overlapping_members + 1);
+}
+
+bool TypeTable::is_too_complex(TypeId id) const {
+    return !exceeded_limit(id).empty();
+}
+
+std::string TypeTable::exceeded_limit(TypeId id) const {
+    const Entry& entry = entries_[id];
+    if (entry.overlapping_members > max_overlapping_members) {
+        return fmt::format("more than {} of its members overlap", max_overlapping_members);
+    }
+    if (entry.nested_members > max_nested_members) {
+        return fmt::format("it has more than {} members, counting nested ones", max_nested_members);
+    }
+    if (entry.depth > max_compared_depth) {
+        return fmt::format("its members are nested more than {} deep", max_compared_depth);
+    }
+    return {};
+}
+
+bool TypeTable::is_open_ended(TypeId id) const {
+    const HostType& type = (*this)[id];
+    return type.is_flexible() || (!type.members.empty() && (*this)[type.members.back().type].is_flexible());
+}
+
+TypeId TypeTable::innermost_element(TypeId id) const {
+    while ((*this)[id].kind == HostKind::Array) {
+        id = (*this)[id].element;
+    }
+    return id;
+}
+
+std::set<TypeId> TypeTable::records_inside(TypeId id, Arrays arrays) const {
+    std::set<TypeId> records;
+    const auto add_members_of = [&](TypeId outer) {
+        for (const HostMember& member : (*this)[outer].members) {
+            const TypeId inner = arrays == Arrays::Enter ? innermost_element(member.type) : member.type;
+            if ((*this)[inner].is_record()) {
+                records.insert(inner);
+            }
+        }
+    };
+    add_members_of(id);
+    // A type's id is greater than those inside it, so a descending walk reaches all that it adds.
+    for (auto record = records.end(); record != records.begin();) {
+        add_members_of(*--record);
+    }
+    return records;
 }
 
 const HostMember* TypeTable::wrapped(TypeId id) const {

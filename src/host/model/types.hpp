@@ -4,6 +4,7 @@
 
 #include <deque>
 #include <map>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -68,6 +69,15 @@ struct HostType {
     [[nodiscard]] bool is_flexible() const { return kind == HostKind::Array && length == 0; }
 };
 
+/// Bounds on a struct that is compared. Each level of nesting can double a struct's members, so a few lines
+/// of source can describe more than any walk could visit. An array counts as one element.
+inline constexpr std::uint64_t max_nested_members = 1'000'000;
+inline constexpr std::uint64_t max_overlapping_members = 4096; ///< that share a byte, as in unions
+inline constexpr std::uint64_t max_compared_depth = 256;
+
+/// Whether a walk through a type goes into the elements of its arrays.
+enum class Arrays { Skip, Enter };
+
 /// Holds each distinct type once, after the types that it contains. References stay valid as it grows.
 class TypeTable {
 public:
@@ -88,6 +98,19 @@ public:
     /// A class inside it that is declared but not defined, or null.
     [[nodiscard]] const HostType* undefined_class(TypeId id) const { return entries_[id].undefined_class; }
 
+    /// The bound that the type exceeds, in words. Empty if it is within all of them.
+    [[nodiscard]] std::string exceeded_limit(TypeId id) const;
+    [[nodiscard]] bool is_too_complex(TypeId id) const;
+
+    /// Whether it is a flexible array, or a struct that ends in one.
+    [[nodiscard]] bool is_open_ended(TypeId id) const;
+
+    /// The type itself if it is not an array.
+    [[nodiscard]] TypeId innermost_element(TypeId id) const;
+
+    /// The structs and unions inside it at any depth, each once.
+    [[nodiscard]] std::set<TypeId> records_inside(TypeId id, Arrays arrays) const;
+
     /// A struct's first member if all the others are padding, or null.
     [[nodiscard]] const HostMember* wrapped(TypeId id) const;
 
@@ -106,7 +129,13 @@ private:
         bool holds_pointer = false;
         bool is_plain_data = true;
         const HostType* undefined_class = nullptr;
+        // These two stop growing just past their bounds.
+        std::uint64_t nested_members = 0;
+        std::uint64_t overlapping_members = 1;
+        std::uint64_t depth = 0;
     };
+
+    void measure_complexity(Entry& entry) const;
 
     std::deque<Entry> entries_;
     std::unordered_map<std::string, TypeId> by_content_;
