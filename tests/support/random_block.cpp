@@ -27,8 +27,11 @@ public:
         const std::size_t count = 1 + below(7);
         for (std::size_t i = 0; i < count; ++i) {
             RandomType type = any_type(0);
-            const std::string lengths =
-                (features_.is_buffer && i + 1 == count && one_in(3) ? "[]" : "") + array_lengths(type);
+            // One draw a statement, since compilers evaluate operands in different orders.
+            std::string lengths = array_lengths(type);
+            if (features_.is_buffer && i + 1 == count && one_in(3)) {
+                lengths.insert(0, "[]");
+            }
             std::string placement;
             // Mesa refuses offset and align on a runtime array.
             const bool may_place = features_.qualifiers && !lengths.starts_with("[]");
