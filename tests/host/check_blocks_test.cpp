@@ -100,6 +100,27 @@ TEST_CASE("a struct that is nearer to another block is left to it") {
                   "paired /p/shaders/shadow/a.vert:UBO = Second by members+nearness: differs\nsun is"));
 }
 
+TEST_CASE("each of many folders gets its own struct, and its own verdict") {
+    CppTypeBuilder cpp;
+    std::vector<Shader> shaders;
+    std::string expected;
+    for (int n = 0; n < 40; ++n) {
+        const std::string own = fmt::format("haze{}", n);
+        const std::string path = fmt::format("/p/sample{}/a.vert", n);
+        const std::string name = fmt::format("s{}::UBO", n);
+        shaders.push_back(
+            shader_with(path, make_block("UBO", {{"sun", glsl_vec4}, {"sky", glsl_vec4}, {own, glsl_vec4}})));
+        std::vector<HostMember> members{{"sun", cpp.floats(4)}, {"sky", cpp.floats(4)}, {own, cpp.floats(4)}};
+        if (n % 7 == 3) {
+            std::swap(members[1], members[2]);
+        }
+        cpp.record(name, members, fmt::format("/p/sample{}/main.cpp", n));
+        expected += fmt::format("paired {}:UBO = {} by name+members: {}\n", path, name,
+                                n % 7 == 3 ? "differs" : "matches");
+    }
+    CHECK(check_text(shaders, cpp).substr(0, expected.size()) == expected);
+}
+
 TEST_CASE("a correct twin hides no fault") {
     CppTypeBuilder cpp;
     frame_struct(cpp, "vk::FrameUniforms");

@@ -23,7 +23,9 @@ public:
         may_open_ = types_.is_too_complex(record) ? max_opened_if_too_complex : max_nested_members;
         flat_members_.reserve(types_[record].members.size());
         add(record, offset, {});
-        std::ranges::stable_sort(flat_members_, {}, &FlatMember::offset);
+        if (!std::ranges::is_sorted(flat_members_, {}, &FlatMember::offset)) {
+            std::ranges::stable_sort(flat_members_, {}, &FlatMember::offset);
+        }
         return {.flat_members = std::move(flat_members_), .is_partial = may_open_ == 0};
     }
 
@@ -41,18 +43,20 @@ private:
                                   around.is_later_alternative ||
                                       (is_union && &member != type.members.data())};
             if (types_[member.type].is_record() && may_open_ > 0 &&
-                (member.name.empty() || is_wrapped_mirror(record, member) || only_groups(member))) {
+                (member.name.empty() || is_wrapped_mirror(record, member) || only_groups(record, member))) {
                 --may_open_;
                 add(member.type, offset + member.offset, context);
                 continue;
             }
             // Vector classes name one component x, r and s at once. Those names are unrelated to a block's.
             const bool is_component = context.in_union && member.name.size() == 1;
+            static const MemberName no_name;
+            const ParsedMember& parsed = types_.parsed(record, member);
             flat_members_.push_back({.member = &member,
                                      .owner = record,
                                      .offset = offset + member.offset,
-                                     .name = MemberName(is_component ? "" : member.name),
-                                     .is_padding = is_padding(member),
+                                     .name = is_component ? &no_name : &parsed.name,
+                                     .is_padding = is_padding(parsed),
                                      .is_later_alternative = context.is_later_alternative});
         }
     }
@@ -64,26 +68,26 @@ private:
     }
 
     /// A name that the shader uses is data, whatever it says.
-    [[nodiscard]] bool is_padding(const HostMember& member) const {
-        return is_padding_name(member.name) &&
-               std::ranges::none_of(glsl_members_, [&](const GlslMember& glsl) {
-                   return !glsl.is_padding && glsl.name.key == MemberName(member.name).key;
+    [[nodiscard]] bool is_padding(const ParsedMember& member) const {
+        return member.is_named_as_padding && std::ranges::none_of(glsl_members_, [&](const GlslMember& glsl) {
+                   return !glsl.is_padding && glsl.name.key == member.name.key;
                });
     }
 
-    [[nodiscard]] bool has_glsl_name(const HostMember& member) const {
-        const MemberName name(member.name);
+    [[nodiscard]] bool has_glsl_name(const ParsedMember& member) const {
         return std::ranges::any_of(glsl_members_,
-                                   [&](const GlslMember& glsl) { return glsl.name.key == name.key; });
+                                   [&](const GlslMember& glsl) { return glsl.name.key == member.name.key; });
     }
 
-    [[nodiscard]] bool only_groups(const HostMember& group) const {
+    [[nodiscard]] bool only_groups(TypeId owner, const HostMember& group) const {
         const std::vector<HostMember>& members = types_[group.type].members;
         const auto is_long_name = [](const HostMember& member) { return member.name.size() > 1; };
-        return members.size() > 1 && std::ranges::all_of(members, is_long_name) && !has_glsl_name(group) &&
+        return members.size() > 1 && std::ranges::all_of(members, is_long_name) &&
+               !has_glsl_name(types_.parsed(owner, group)) &&
                std::ranges::none_of(glsl_members_, &GlslMember::is_struct) &&
                std::ranges::all_of(members, [&](const HostMember& member) {
-                   return has_glsl_name(member) || is_padding_name(member.name);
+                   const ParsedMember& parsed = types_.parsed(group.type, member);
+                   return has_glsl_name(parsed) || parsed.is_named_as_padding;
                });
     }
 
@@ -103,10 +107,10 @@ public:
 
     Correspondence run() {
         const auto is_same = [](const GlslMember& glsl, const FlatMember& flat) {
-            return !flat.name.key.empty() && glsl.name.key == flat.name.key;
+            return !flat.name->key.empty() && glsl.name.key == flat.name->key;
         };
         const auto is_similar = [](const GlslMember& glsl, const FlatMember& flat) {
-            return !flat.is_padding && are_similar(glsl.name, flat.name);
+            return !flat.is_padding && are_similar(glsl.name, *flat.name);
         };
         assign_by_name(Basis::SameName, is_same);
         assign_by_name(Basis::SimilarName, is_similar);
@@ -174,6 +178,7 @@ private:
     /// whatever their names.
     bool assign_in_order() {
         std::vector<std::pair<std::size_t, const FlatMember*>> pairs;
+        pairs.reserve(glsl_members_.size());
         auto flat = result_.flat_members.begin();
         for (std::size_t n = 0; n < glsl_members_.size(); ++n) {
             if (glsl_members_[n].is_padding || glsl_members_[n].is_open) {

@@ -11,8 +11,8 @@ namespace glslinspect::host {
 struct FlatMember {
     const HostMember* member = nullptr;
     TypeId owner = 0;
-    std::uint64_t offset = 0; ///< from the start of the outermost struct
-    MemberName name;
+    std::uint64_t offset = 0;         ///< from the start of the outermost struct
+    const MemberName* name = nullptr; ///< never null, but it may be empty
     bool is_padding = false;
     bool is_later_alternative = false; ///< in a union, after the first alternative
     bool is_counterpart = false;

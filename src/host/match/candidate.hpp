@@ -23,6 +23,7 @@ struct Candidate {
     std::size_t view_index = 0;
     Evidence evidence;
     bool passes = false; ///< comparing it would give no error
+    bool has_only_wrong_size = false;
     bool is_in_header = false;
     bool is_inner = false; ///< it is only a part of the struct that fits the view
     PathSimilarity path_similarity;

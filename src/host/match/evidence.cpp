@@ -9,71 +9,43 @@
 namespace glslinspect::host {
 namespace {
 
-bool has_word(std::string_view name, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(name_words(name),
-                               [&](const std::string& word) { return contains(words, word); });
+bool has_word(const std::vector<std::string>& words, std::initializer_list<std::string_view> sought) {
+    return std::ranges::any_of(words, [&](const std::string& word) { return contains(sought, word); });
 }
 
-bool names_push_constants(std::string_view name) {
-    return has_word(name, {"push", "pc"});
-}
-
-bool names_buffer(std::string_view name) {
-    return has_word(name, {"ubo", "ub", "ssbo", "uniform", "uniforms", "cb"});
-}
-
-bool names_storage(std::string_view name, Storage storage) {
-    return (storage == Storage::PushConstant ? names_push_constants(name) : names_buffer(name)) ||
-           (has_word(name, {"gpu", "constants"}) && !names_push_constants(name));
+bool names_storage(const StructName& name, Storage storage) {
+    return (storage == Storage::PushConstant ? name.says_push : name.says_buffer) ||
+           (name.says_gpu && !name.says_push);
 }
 
 /// Vertices are also read from buffer blocks.
-bool names_other_use(std::string_view name, Storage storage) {
+bool names_other_use(const StructName& name, Storage storage) {
     const bool is_buffer = storage != Storage::Uniform && storage != Storage::PushConstant;
     return !names_storage(name, storage) &&
-           (names_push_constants(name) || names_buffer(name) || (!is_buffer && has_word(name, {"vertex"})));
+           (name.says_push || name.says_buffer || (!is_buffer && name.says_vertex));
 }
 
-NameFit name_fit(std::string_view wanted, std::string_view found, Storage storage) {
-    const std::vector<std::string> a = descriptive_words(wanted);
-    const std::vector<std::string> b = descriptive_words(found);
-    const bool is_equal = !wanted.empty() && MemberName(wanted).key == MemberName(found).key;
+NameFit name_fit(const StructName& wanted, const StructName& found, Storage storage) {
+    const bool is_equal = !wanted.written.empty() && wanted.key == found.key;
     if (!is_equal && names_other_use(found, storage)) {
         return NameFit::OtherUse;
     }
-    if (!a.empty() && (is_equal || join(a, "") == join(b, ""))) {
-        const bool is_marked = names_storage(found, storage) || has_word(found, {"data", "params", "block"});
-        return is_marked ? NameFit::Marked : NameFit::Same;
+    if (!wanted.subject.empty() && (is_equal || wanted.subject_key == found.subject_key)) {
+        return names_storage(found, storage) || found.says_data ? NameFit::Marked : NameFit::Same;
     }
     if (is_equal) {
         return NameFit::Generic;
     }
-    const auto covers = [](const std::vector<std::string>& many, const std::vector<std::string>& few) {
-        return !few.empty() &&
-               std::ranges::all_of(few, [&](const std::string& word) { return contains(many, word); });
+    const auto covers = [](const StructName& many, const StructName& few) {
+        return !few.subject.empty() && std::ranges::all_of(few.subject, [&](const std::string& word) {
+            return contains(many.subject, word);
+        });
     };
     // A generated header tells blocks of one name apart as `UBO_sky`.
-    const bool is_suffixed = !wanted.empty() && found.starts_with(std::string(wanted) + '_');
-    return is_suffixed || covers(a, b) || covers(b, a) || names_storage(found, storage) ? NameFit::Related
-                                                                                        : NameFit::Unrelated;
-}
-
-/// Structs that have nothing to do with shaders have these too.
-bool is_common(const MemberName& name) {
-    return name.key.size() == 1 ||
-           is_one_of(name.key, {"position", "pos",    "color",  "colour", "normal", "uv",    "texcoord",
-                                "tangent",  "width",  "height", "depth",  "size",   "count", "offset",
-                                "index",    "type",   "flags",  "id",     "min",    "max",   "data",
-                                "value",    "values", "first",  "second", "time",   "scale"});
-}
-
-/// Many blocks of one program have these, in any order.
-bool is_transform(const MemberName& name) {
-    return std::ranges::all_of(name.words, [](const std::string& word) {
-        return is_one_of(word,
-                         {"model", "view", "modelview", "projection", "proj", "mvp", "world", "matrix", "mat",
-                          "inverse", "inv", "normal", "light", "camera", "cam", "pos", "position"});
-    });
+    const bool is_suffixed = !wanted.written.empty() && found.written.starts_with(wanted.written + '_');
+    return is_suffixed || covers(wanted, found) || covers(found, wanted) || names_storage(found, storage)
+               ? NameFit::Related
+               : NameFit::Unrelated;
 }
 
 bool has_handle(const GlslMember& glsl) {
@@ -104,12 +76,12 @@ struct Overlap {
     [[nodiscard]] std::size_t differences() const { return only_glsl.size() + only_cpp.size() - trailing; }
 
     void add_shared(const GlslMember& glsl, const MemberName& name) {
-        const bool is_uncommon = !is_common(glsl.name) && !is_common(name);
+        const bool is_uncommon = !glsl.name.is_common && !name.is_common;
         ++shared;
         abbreviated += glsl.name.key == name.key ? 0 : 1;
         spelled_out += glsl.name.key.size() > 1 ? 1 : 0;
         uncommon += is_uncommon ? 1 : 0;
-        rare += is_uncommon && !is_transform(glsl.name) ? 1 : 0;
+        rare += is_uncommon && !glsl.name.is_transform ? 1 : 0;
         shared_scalars += glsl.scalars;
     }
 };
@@ -120,7 +92,7 @@ bool add_group(Overlap& overlap, std::vector<const GlslMember*>& unnamed, const 
                TypeId type) {
     const std::vector<HostMember>& members = types[type].members;
     const auto find = [&](const HostMember& member) {
-        const MemberName name(member.name);
+        const MemberName& name = types.parsed(type, member).name;
         return std::ranges::find_if(unnamed, [&](const GlslMember* glsl) {
             return name.key.size() > 1 && glsl->name.key == name.key;
         });
@@ -134,7 +106,7 @@ bool add_group(Overlap& overlap, std::vector<const GlslMember*>& unnamed, const 
         if (const auto glsl = find(member); glsl != unnamed.end()) {
             overlap.add_shared(**glsl, (*glsl)->name);
             unnamed.erase(glsl);
-        } else if (!is_padding_name(member.name)) {
+        } else if (!types.parsed(type, member).is_named_as_padding) {
             overlap.only_cpp.insert(size_class(types.scalars(member.type)));
         }
     }
@@ -187,7 +159,7 @@ Overlap overlap_of(const BlockView& view, const TypeTable& types, TypeId type) {
             counterpart.is_by_name() && !glsl.is_open && !glsl.may_be_handle() &&
             types[flat_members[counterpart.flat_index].member->type].kind == HostKind::Pointer;
         if (counterpart.is_by_name() && !points_to_it) {
-            overlap.add_shared(glsl, flat_members[counterpart.flat_index].name);
+            overlap.add_shared(glsl, *flat_members[counterpart.flat_index].name);
             named.insert(counterpart.flat_index);
         } else {
             unnamed.push_back(&glsl);
@@ -270,6 +242,21 @@ Specificity specificity_of(const Overlap& overlap) {
 
 } // namespace
 
+StructName::StructName(std::string_view name)
+    : written(name), key(MemberName(name).key), subject(descriptive_words(name)),
+      subject_key(join(subject, "")) {
+    const std::vector<std::string> words = name_words(name);
+    says_push = has_word(words, {"push", "pc"});
+    says_buffer = has_word(words, {"ubo", "ub", "ssbo", "uniform", "uniforms", "cb"});
+    says_gpu = has_word(words, {"gpu", "constants"});
+    says_vertex = has_word(words, {"vertex"});
+    says_data = has_word(words, {"data", "params", "block"});
+}
+
+const StructName& StructNames::operator[](std::string_view name) {
+    return known_.try_emplace(std::string(name), name).first->second;
+}
+
 std::vector<std::string> name_keys(std::string_view name) {
     std::vector<std::string> keys = descriptive_words(name);
     if (keys.empty()) {
@@ -279,21 +266,28 @@ std::vector<std::string> name_keys(std::string_view name) {
     return keys;
 }
 
-Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type,
-                     const std::vector<std::string>& names) {
+NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names,
+                              StructNames& parsed) {
+    NameEvidence evidence;
+    for (const std::string& name : names) {
+        const StructName& found = parsed[unqualified(name)];
+        evidence.names_storage |= names_storage(found, view.storage);
+        for (const std::string& wanted : view.names) {
+            evidence.fit = std::max(evidence.fit, name_fit(parsed[wanted], found, view.storage));
+        }
+    }
+    return evidence;
+}
+
+Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type, NameEvidence name) {
     const Overlap overlap = overlap_of(view, types, type);
-    Evidence evidence{.name = NameFit::OtherUse,
+    Evidence evidence{.name = name.fit,
                       .members = member_fit(overlap),
                       .specificity = specificity_of(overlap),
                       .shared_names = overlap.shared,
                       .shares_rare_name = overlap.rare > 0,
+                      .names_storage = name.names_storage,
                       .holds_pointer = overlap.holds_pointer};
-    for (const std::string& found : names) {
-        evidence.names_storage |= names_storage(unqualified(found), view.storage);
-        for (const std::string& wanted : view.names) {
-            evidence.name = std::max(evidence.name, name_fit(wanted, unqualified(found), view.storage));
-        }
-    }
     // That the only member was replaced is likely only if the name says that the struct is for such a block.
     const bool is_for_block =
         evidence.name >= NameFit::Generic || (evidence.names_storage && !overlap.holds_pointer);

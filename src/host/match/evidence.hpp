@@ -49,11 +49,45 @@ struct Evidence {
     [[nodiscard]] bool is_close() const { return members >= MemberFit::OneApart; }
 };
 
+/// What the name of a block or of a struct says.
+struct StructName {
+    explicit StructName(std::string_view name);
+
+    std::string written;
+    std::string key;                  ///< as a MemberName's
+    std::vector<std::string> subject; ///< its descriptive words
+    std::string subject_key;          ///< those, joined
+    bool says_push = false;
+    bool says_buffer = false;
+    bool says_gpu = false;
+    bool says_vertex = false;
+    bool says_data = false;
+};
+
+/// Parses each name once, since a struct may be scored against hundreds of blocks.
+class StructNames {
+public:
+    const StructName& operator[](std::string_view name);
+
+private:
+    std::unordered_map<std::string, StructName> known_;
+};
+
 /// The index keys under which structs with related names are found.
 std::vector<std::string> name_keys(std::string_view name);
 
+/// The part of the evidence that a struct's names give.
+struct NameEvidence {
+    NameFit fit = NameFit::OtherUse;
+    bool names_storage = false;
+
+    auto operator<=>(const NameEvidence&) const = default;
+};
+
 /// `names` are the C++ struct's qualified names.
-Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type,
-                     const std::vector<std::string>& names);
+NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names,
+                              StructNames& parsed);
+
+Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type, NameEvidence name);
 
 } // namespace glslinspect::host

@@ -97,12 +97,21 @@ bool loses_by_claim(const Candidate& taken, const Candidate& own) {
     return !taken.passes || own_is_better;
 }
 
+/// All that `loses_by_distance` and `loses_by_claim` ask of the winner.
+auto strength_of(const Candidate& winner) {
+    return std::tuple(winner.affinity(), winner.evidence.members, winner.claim);
+}
+
 /// Removes each candidate that `loses` to one whose members fit.
 void drop_losers(std::vector<Candidate>& candidates, bool (*loses)(const Candidate&, const Candidate&)) {
-    std::vector<Candidate> winners = candidates;
-    std::erase_if(winners, [](const Candidate& candidate) {
-        return outcome_of(candidate) != Outcome::Compared || candidate.evidence.members < MemberFit::Most;
-    });
+    // One winner stands for all that are as strong, since hundreds of folders may have a copy of a struct.
+    std::vector<Candidate> winners;
+    for (const Candidate& candidate : candidates) {
+        if (candidate.evidence.members >= MemberFit::Most && outcome_of(candidate) == Outcome::Compared &&
+            std::ranges::find(winners, strength_of(candidate), strength_of) == winners.end()) {
+            winners.push_back(candidate);
+        }
+    }
     std::erase_if(candidates, [&](const Candidate& candidate) {
         return std::ranges::any_of(winners,
                                    [&](const Candidate& winner) { return loses(candidate, winner); });

@@ -1,6 +1,7 @@
 #include "host/match/struct_index.hpp"
 
 #include "host/match/pairing_rules.hpp"
+#include "host/match/shapes.hpp"
 #include "host/model/system_headers.hpp"
 #include "util/text.hpp"
 
@@ -22,12 +23,19 @@ void add_to_index(std::vector<TypeId>& types, TypeId type) {
     }
 }
 
+std::vector<TypeId> united(const std::vector<TypeId>& a, const std::vector<TypeId>& b) {
+    std::vector<TypeId> both;
+    std::ranges::set_union(a, b, std::back_inserter(both));
+    return both;
+}
+
+/// In ascending order, as each list of the index is.
 template <class TypesByKey>
-std::set<TypeId> indexed_under(const TypesByKey& index, const std::vector<std::string>& keys) {
-    std::set<TypeId> types;
+std::vector<TypeId> indexed_under(const TypesByKey& index, const std::vector<std::string>& keys) {
+    std::vector<TypeId> types;
     for (const std::string& key : keys) {
         if (const auto found = index.find(key); found != index.end()) {
-            types.insert(found->second.begin(), found->second.end());
+            types = united(types, found->second);
         }
     }
     return types;
@@ -97,6 +105,7 @@ StructIndex::StructIndex(const HostStructs& structs, const vfs::FileSystem& file
             }
         }
         const std::string& file = structs.types[type].at.file;
+        layouts_[{file, names.front()}].push_back(type);
         const auto [known, is_new] = is_system_file.try_emplace(file);
         known->second = is_new ? is_system_header(file) : known->second;
         if (known->second) {
@@ -129,13 +138,14 @@ void StructIndex::index_members(TypeId owner) {
     }
 }
 
-std::vector<Candidate> StructIndex::candidates(const ViewGroup& group) const {
-    std::set<TypeId> types;
+/// The structs with a name like a view's, or with names like those of half its members. In ascending order.
+std::vector<TypeId> StructIndex::related_to(const ViewGroup& group) const {
+    std::vector<TypeId> types;
     for (const BlockView& view : group) {
         for (const std::string& name : view.names) {
-            types.merge(indexed_under(by_name_, name_keys(name)));
+            types = united(types, indexed_under(by_name_, name_keys(name)));
         }
-        std::map<TypeId, std::size_t> hits;
+        std::unordered_map<TypeId, std::size_t> hits;
         std::size_t sought = 0;
         for (const GlslMember& glsl : view.members) {
             sought += glsl.is_padding || glsl.is_open ? 0 : 1;
@@ -143,17 +153,33 @@ std::vector<Candidate> StructIndex::candidates(const ViewGroup& group) const {
                 ++hits[type];
             }
         }
+        std::vector<TypeId> by_members;
         for (const auto& [type, count] : hits) {
             if (2 * count >= sought) {
-                types.insert(type);
+                by_members.push_back(type);
             }
         }
+        std::ranges::sort(by_members);
+        types = united(types, by_members);
     }
+    std::erase_if(types, [&](TypeId type) { return of_system_.contains(type); });
+    return types;
+}
+
+std::vector<Candidate> StructIndex::candidates(const ViewGroup& group) const {
+    Shapes shapes(group, structs_.types);
+    std::map<std::pair<Shape, std::vector<NameEvidence>>, Candidate> scored;
     std::vector<Candidate> found;
-    for (const TypeId type : types) {
-        if (!of_system_.contains(type)) {
-            found.push_back(best_view(group, type, Origin::Search));
+    for (const TypeId type : related_to(group)) {
+        std::vector<NameEvidence> names;
+        for (const BlockView& view : group) {
+            names.push_back(name_evidence_of(view, structs_.names.at(type), parsed_names_));
         }
+        const auto [known, is_new] = scored.try_emplace({shapes.of(type), std::move(names)});
+        if (is_new) {
+            known->second = best_view(group, type, Origin::Search);
+        }
+        found.emplace_back(known->second).type = type;
     }
     drop_parts(found, group, structs_.types);
     drop_wrappers(found, structs_.types);
@@ -197,7 +223,8 @@ Candidate StructIndex::best_view(const ViewGroup& group, TypeId type, Origin ori
         if (has_no_bytes || (view.needs_map && origin == Origin::Search)) {
             continue;
         }
-        const Evidence evidence = evidence_of(view, types, type, structs_.names.at(type));
+        const Evidence evidence =
+            evidence_of(view, types, type, name_evidence_of(view, structs_.names.at(type), parsed_names_));
         // Many structs contain an array, so this view also requires the block's name.
         if (view.members.front().is_open && origin == Origin::Search && evidence.name < NameFit::Generic) {
             continue;
@@ -210,7 +237,8 @@ Candidate StructIndex::best_view(const ViewGroup& group, TypeId type, Origin ori
                                   : std::min(evidence.members, MemberFit::Half);
         if (const std::tuple rank(fit, is_worth_considering(evidence), progress_of(difference));
             !best_rank || rank > *best_rank) {
-            best = {type, view_index, evidence, is_compared && is_acceptable(difference)};
+            best = {type, view_index, evidence, is_compared && is_acceptable(difference),
+                    difference && difference->is_about_total_size()};
             best_rank = rank;
         }
     }
@@ -219,13 +247,11 @@ Candidate StructIndex::best_view(const ViewGroup& group, TypeId type, Origin ori
 
 /// If a struct is only too short, and the program has a wrapper that pads it correctly, uses the wrapper.
 void StructIndex::use_padded_wrapper(Candidate& candidate, const ViewGroup& group) const {
-    const BlockView& view = group[candidate.view_index];
-    const auto [first, last] = wrappers_.equal_range(candidate.type);
-    const std::optional<Difference> difference =
-        first == last ? std::nullopt : compare(view, structs_.types, candidate.type);
-    if (!difference || !difference->is_about_total_size()) {
+    if (!candidate.has_only_wrong_size) {
         return;
     }
+    const BlockView& view = group[candidate.view_index];
+    const auto [first, last] = wrappers_.equal_range(candidate.type);
     for (auto entry = first; entry != last; ++entry) {
         if (!compare(view, structs_.types, entry->second)) {
             candidate.type = entry->second;
@@ -260,13 +286,7 @@ std::vector<NamedStruct> StructIndex::find_by_name(std::string_view name,
 
 std::vector<TypeId> StructIndex::layouts_of(TypeId type) const {
     const TypeTable& types = structs_.types;
-    const std::string& name = structs_.names.at(type).front();
-    std::vector<TypeId> layouts;
-    for (const TypeId other : indexed_under(by_name_, {MemberName(unqualified(name)).key})) {
-        if (types[other].at.file == types[type].at.file && structs_.names.at(other).front() == name) {
-            layouts.push_back(other);
-        }
-    }
+    std::vector<TypeId> layouts = layouts_.at({types[type].at.file, structs_.names.at(type).front()});
     // A unit may only declare a member's class, which is no other layout.
     const auto is_incomplete = [&](TypeId layout) { return types.undefined_class(layout) != nullptr; };
     if (!std::ranges::all_of(layouts, is_incomplete)) {

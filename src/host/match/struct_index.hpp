@@ -46,6 +46,7 @@ private:
     using TypesByKey = std::unordered_map<std::string, std::vector<TypeId>>;
 
     void index_members(TypeId owner);
+    [[nodiscard]] std::vector<TypeId> related_to(const ViewGroup& group) const;
     void use_padded_wrapper(Candidate& candidate, const ViewGroup& group) const;
 
     const HostStructs& structs_;
@@ -54,7 +55,10 @@ private:
     TypesByKey by_member_;
     std::set<TypeId> of_system_;
     std::multimap<TypeId, TypeId> wrappers_; ///< the structs that hold a type and nothing else but padding
-    std::map<TypeId, SourcePath> source_paths_;
+    std::map<std::pair<std::string_view, std::string_view>, std::vector<TypeId>>
+        layouts_; ///< by file and name
+    std::unordered_map<TypeId, SourcePath> source_paths_;
+    mutable StructNames parsed_names_;
 };
 
 } // namespace glslinspect::host

@@ -10,6 +10,19 @@ bool abbreviates(std::string_view a, std::string_view b) {
            (std::min(a.size(), b.size()) >= 3 && !is_digit(a[0]) && (a.starts_with(b) || b.starts_with(a)));
 }
 
+bool is_common_key(std::string_view key) {
+    return key.size() == 1 ||
+           is_one_of(key, {"position", "pos",    "color",  "colour", "normal", "uv",    "texcoord",
+                           "tangent",  "width",  "height", "depth",  "size",   "count", "offset",
+                           "index",    "type",   "flags",  "id",     "min",    "max",   "data",
+                           "value",    "values", "first",  "second", "time",   "scale"});
+}
+
+bool is_transform_word(std::string_view word) {
+    return is_one_of(word, {"model", "view", "modelview", "projection", "proj", "mvp", "world", "matrix",
+                            "mat", "inverse", "inv", "normal", "light", "camera", "cam", "pos", "position"});
+}
+
 } // namespace
 
 MemberName::MemberName(std::string_view written) : words(name_words(written)) {
@@ -17,6 +30,8 @@ MemberName::MemberName(std::string_view written) : words(name_words(written)) {
         words.erase(words.begin());
     }
     key = join(words, "");
+    is_common = is_common_key(key);
+    is_transform = std::ranges::all_of(words, is_transform_word);
 }
 
 bool are_similar(const MemberName& a, const MemberName& b) {

@@ -24,6 +24,12 @@ std::string content_of(const HostType& type) {
     return text;
 }
 
+bool is_wrapper(const HostType& type) {
+    return type.kind == HostKind::Struct && !type.members.empty() && type.members.front().offset == 0 &&
+           std::all_of(type.members.begin() + 1, type.members.end(),
+                       [](const HostMember& member) { return is_padding_name(member.name); });
+}
+
 bool is_standard_class(const HostType& type) {
     // MSVC keeps its SIMD types, such as __m128, in the folder of its standard library.
     const bool is_msvc =
@@ -73,6 +79,7 @@ TypeId TypeTable::add(HostType type) {
         entry.undefined_class = added.kind == HostKind::Undefined ? &added : nullptr;
     }
     entry.alignment = std::max(entry.alignment, added.alignment);
+    entry.is_wrapper = is_wrapper(added);
     measure_complexity(entry);
     return known->second;
 }
@@ -148,13 +155,18 @@ std::set<TypeId> TypeTable::records_inside(TypeId id, Arrays arrays) const {
     return records;
 }
 
+const ParsedMember& TypeTable::parsed(TypeId owner, const HostMember& member) const {
+    const Entry& entry = entries_[owner];
+    if (entry.parsed_members.empty()) {
+        for (const HostMember& each : entry.type.members) {
+            entry.parsed_members.push_back({MemberName(each.name), is_padding_name(each.name)});
+        }
+    }
+    return entry.parsed_members[&member - entry.type.members.data()];
+}
+
 const HostMember* TypeTable::wrapped(TypeId id) const {
-    const HostType& type = (*this)[id];
-    const bool wraps = type.kind == HostKind::Struct && !type.members.empty() &&
-                       type.members.front().offset == 0 &&
-                       std::all_of(type.members.begin() + 1, type.members.end(),
-                                   [](const HostMember& member) { return is_padding_name(member.name); });
-    return wraps ? &type.members.front() : nullptr;
+    return entries_[id].is_wrapper ? &(*this)[id].members.front() : nullptr;
 }
 
 const HostType* TypeTable::array_in(TypeId id) const {

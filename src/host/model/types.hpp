@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/model/names.hpp"
 #include "model/location.hpp"
 
 #include <deque>
@@ -75,6 +76,12 @@ inline constexpr std::uint64_t max_nested_members = 1'000'000;
 inline constexpr std::uint64_t max_overlapping_members = 4096; ///< that share a byte, as in unions
 inline constexpr std::uint64_t max_compared_depth = 256;
 
+/// What a member's name says.
+struct ParsedMember {
+    MemberName name;
+    bool is_named_as_padding = false;
+};
+
 /// Whether a walk through a type goes into the elements of its arrays.
 enum class Arrays { Skip, Enter };
 
@@ -101,6 +108,7 @@ public:
     /// The bound that the type exceeds, in words. Empty if it is within all of them.
     [[nodiscard]] std::string exceeded_limit(TypeId id) const;
     [[nodiscard]] bool is_too_complex(TypeId id) const;
+    [[nodiscard]] std::uint64_t nested_members(TypeId id) const { return entries_[id].nested_members; }
 
     /// Whether it is a flexible array, or a struct that ends in one.
     [[nodiscard]] bool is_open_ended(TypeId id) const;
@@ -110,6 +118,10 @@ public:
 
     /// The structs and unions inside it at any depth, each once.
     [[nodiscard]] std::set<TypeId> records_inside(TypeId id, Arrays arrays) const;
+
+    /// Parsed once, since a struct may be scored against hundreds of blocks.
+    /// Precondition: `member` is an element of the members of `owner`.
+    [[nodiscard]] const ParsedMember& parsed(TypeId owner, const HostMember& member) const;
 
     /// A struct's first member if all the others are padding, or null.
     [[nodiscard]] const HostMember* wrapped(TypeId id) const;
@@ -129,6 +141,8 @@ private:
         bool holds_pointer = false;
         bool is_plain_data = true;
         const HostType* undefined_class = nullptr;
+        bool is_wrapper = false;
+        mutable std::vector<ParsedMember> parsed_members; ///< filled when first needed
         // These two stop growing just past their bounds.
         std::uint64_t nested_members = 0;
         std::uint64_t overlapping_members = 1;
