@@ -80,8 +80,6 @@ std::vector<std::string> name_keys(std::string_view name);
 struct NameEvidence {
     NameFit fit = NameFit::OtherUse;
     bool names_storage = false;
-
-    auto operator<=>(const NameEvidence&) const = default;
 };
 
 /// `names` are the C++ struct's qualified names.

@@ -168,12 +168,14 @@ std::vector<TypeId> StructIndex::related_to(const ViewGroup& group) const {
 
 std::vector<Candidate> StructIndex::candidates(const ViewGroup& group) const {
     Shapes shapes(group, structs_.types);
-    std::map<std::pair<Shape, std::vector<NameEvidence>>, Candidate> scored;
+    using NamesByView = std::vector<std::pair<NameFit, bool>>;
+    std::map<std::pair<Shape, NamesByView>, Candidate> scored;
     std::vector<Candidate> found;
     for (const TypeId type : related_to(group)) {
-        std::vector<NameEvidence> names;
+        NamesByView names;
         for (const BlockView& view : group) {
-            names.push_back(name_evidence_of(view, structs_.names.at(type), parsed_names_));
+            const auto [fit, names_storage] = name_evidence_of(view, structs_.names.at(type), parsed_names_);
+            names.emplace_back(fit, names_storage);
         }
         const auto [known, is_new] = scored.try_emplace({shapes.of(type), std::move(names)});
         if (is_new) {

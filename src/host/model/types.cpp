@@ -147,7 +147,9 @@ std::set<TypeId> TypeTable::records_inside(TypeId id, Arrays arrays) const {
             }
         }
     };
-    add_members_of(id);
+    if (entries_[id].depth <= max_compared_depth) {
+        add_members_of(id);
+    }
     // A type's id is greater than those inside it, so a descending walk reaches all that it adds.
     for (auto record = records.end(); record != records.begin();) {
         add_members_of(*--record);
