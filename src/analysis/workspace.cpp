@@ -81,11 +81,12 @@ public:
     void changed(const std::vector<Path>& paths) override {
         executor_.changed(paths);
         const Change change(paths, files_);
-        std::erase_if(entries_, [&](const auto& item) {
-            const Entry& entry = item.second;
+        for (auto item = entries_.begin(); item != entries_.end();) {
+            const FileResult& result = item->second.result;
             // A job that failed did not say what it had read.
-            return entry.result.failure || change.affects(entry.result.dependencies);
-        });
+            const bool is_stale = result.failure || change.affects(result.dependencies);
+            item = is_stale ? entries_.erase(item) : std::next(item);
+        }
     }
 
 private:
