@@ -20,8 +20,9 @@ bool produces(const Block& block, const Layout& observed) {
 }
 
 Block with_offsets(Block block, const Layout& observed) {
+    const FieldsByName fields(observed.members);
     for (Variable& member : block.members) {
-        member.qualifiers.offset = observed.find(member.name)->offset;
+        member.qualifiers.offset = fields.find(member.name)->offset;
     }
     return block;
 }

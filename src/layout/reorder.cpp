@@ -174,11 +174,12 @@ Block tightest_order(Block block, std::size_t pinned) {
     }
     Layout best = compute(block, block.packing);
 
-    const Field* const before = first == members.begin() ? nullptr : best.find((first - 1)->name);
+    const auto first_field = best.members.begin() + (first - members.begin());
+    const Field* const before = first == members.begin() ? nullptr : &*(first_field - 1);
     const std::uint64_t start = before == nullptr ? 0 : before->offset + before->size;
     // Under Vulkan explicit offsets may come in any order, and then what follows them cannot move freely.
-    if (std::all_of(members.begin(), first,
-                    [&](const Variable& member) { return best.find(member.name)->offset < start; })) {
+    if (std::all_of(best.members.begin(), first_field,
+                    [&](const Field& field) { return field.offset < start; })) {
         Block ordered = block;
         std::ranges::copy(in_best_order({first, last}, start, std::nullopt, block.packing),
                           ordered.members.begin() + (first - members.begin()));

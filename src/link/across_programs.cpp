@@ -1,6 +1,9 @@
 #include "link/across_programs.hpp"
 
+#include "model/member_index.hpp"
 #include "util/text.hpp"
+
+#include <fmt/core.h>
 
 #include <map>
 #include <set>
@@ -19,14 +22,45 @@ struct Declaration {
 /// Declarations of a block that have the same layout.
 using Variant = std::vector<Declaration>;
 
-void add_to_variants(std::vector<Variant>& variants, Declaration declaration) {
-    const auto same = std::ranges::find_if(variants, [&](const Variant& variant) {
-        const Block& known = *variant.front().block;
-        return known.packing == declaration.block->packing &&
-               known.computed().members == declaration.block->computed().members;
-    });
-    (same == variants.end() ? variants.emplace_back() : *same).push_back(declaration);
+enum class Lengths { Omitted, Included };
+
+/// The paths and offsets of a block's fields as one text, which lets a map find the blocks worth comparing.
+std::string placement_of(const Block& block, Lengths lengths) {
+    std::string text;
+    for (const FieldRow& row : flatten(block.computed().members)) {
+        text += fmt::format("{}@{}", row.path, row->offset);
+        for (std::size_t d = 0; lengths == Lengths::Included && d < row->array.size(); ++d) {
+            text += fmt::format("[{}]", row->array[d]);
+        }
+        text += ';';
+    }
+    return text;
 }
+
+/// The declarations that are expected to have one layout.
+class Variants {
+public:
+    void add(Declaration declaration) {
+        std::vector<std::size_t>& similar =
+            by_placement_[placement_of(*declaration.block, Lengths::Included)];
+        for (const std::size_t i : similar) {
+            const Block& known = *all_[i].front().block;
+            if (known.packing == declaration.block->packing &&
+                known.computed().members == declaration.block->computed().members) {
+                all_[i].push_back(declaration);
+                return;
+            }
+        }
+        similar.push_back(all_.size());
+        all_.push_back({declaration});
+    }
+
+    [[nodiscard]] const std::vector<Variant>& all() const { return all_; }
+
+private:
+    std::vector<Variant> all_;
+    std::map<std::string, std::vector<std::size_t>> by_placement_;
+};
 
 std::optional<Difference> compare_layouts(const Block& here, const Block& there, Relation relation) {
     std::vector<Variable> expected = there.members;
@@ -47,17 +81,43 @@ std::optional<Difference> compare_layouts(const Block& here, const Block& there,
     return offsets;
 }
 
+/// An implicit length agrees with any other, and so does that of a runtime array.
+Lengths telling_lengths(const std::vector<Variant>& variants) {
+    std::map<std::string, bool> is_open;
+    for (const Variant& variant : variants) {
+        const Block& block = *variant.front().block;
+        MemberIndex members(block.members);
+        for (const FieldRow& row : flatten(block.computed().members)) {
+            const Type& type = members.at_path(row.path).type;
+            const bool is_runtime = type.is_runtime_array();
+            if (has_array_sized(type, Sizing::Implicit) ||
+                is_open.try_emplace(row.path, is_runtime).first->second != is_runtime) {
+                return Lengths::Omitted;
+            }
+        }
+    }
+    return Lengths::Included;
+}
+
 /// The variant that the most declarations agree with.
 const Variant& majority_of(const std::vector<Variant>& variants, Relation relation) {
-    return *std::ranges::max_element(variants, {}, [&](const Variant& reference) {
-        std::size_t agreeing = 0;
-        for (const Variant& variant : variants) {
-            agreeing += compare_layouts(*variant.front().block, *reference.front().block, relation)
-                            ? 0
-                            : variant.size();
+    const Lengths lengths = telling_lengths(variants);
+    std::multimap<std::string, std::size_t> by_placement;
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+        by_placement.emplace(placement_of(*variants[i].front().block, lengths), i);
+    }
+    // A variant can agree only with those that start with the same fields.
+    std::vector<std::size_t> agreeing(variants.size());
+    for (const auto& [placement, i] : by_placement) {
+        for (auto reference = by_placement.lower_bound(placement);
+             reference != by_placement.end() && reference->first.starts_with(placement); ++reference) {
+            if (!compare_layouts(*variants[i].front().block, *variants[reference->second].front().block,
+                                 relation)) {
+                agreeing[reference->second] += variants[i].size();
+            }
         }
-        return agreeing;
-    });
+    }
+    return variants[std::ranges::max_element(agreeing) - agreeing.begin()];
 }
 
 class VariantComparer {
@@ -127,11 +187,11 @@ private:
 };
 
 template <class Key>
-Mismatches compare_groups(const std::map<Key, std::vector<Variant>>& groups, const Programs& programs,
+Mismatches compare_groups(const std::map<Key, Variants>& groups, const Programs& programs,
                           Relation relation) {
     VariantComparer comparer(programs, relation);
     for (const auto& [key, variants] : groups) {
-        comparer.compare(variants);
+        comparer.compare(variants.all());
     }
     return std::move(comparer.mismatches);
 }
@@ -140,11 +200,11 @@ Mismatches compare_groups(const std::map<Key, std::vector<Variant>>& groups, con
 
 Mismatches compare_common_blocks(const std::vector<Shader>& shaders, const Programs& programs,
                                  const std::vector<std::string>& common_blocks) {
-    std::map<std::string, std::vector<Variant>> by_name;
+    std::map<std::string, Variants> by_name;
     for (const Shader& shader : shaders) {
         for (const Block& block : shader.blocks) {
             if (block.in_memory() && contains(common_blocks, block.name)) {
-                add_to_variants(by_name[block.name], {&shader, &block});
+                by_name[block.name].add({&shader, &block});
             }
         }
     }
@@ -154,7 +214,7 @@ Mismatches compare_common_blocks(const std::vector<Shader>& shaders, const Progr
 Mismatches compare_block_copies(const std::vector<Shader>& shaders, const Programs& programs,
                                 const std::vector<std::string>& common_blocks) {
     // What a walk finds in literals may be unrelated, so it has no say in which copy is right.
-    std::map<std::tuple<std::string, std::set<std::string>, bool>, std::vector<Variant>> by_name_and_members;
+    std::map<std::tuple<std::string, std::set<std::string>, bool>, Variants> by_name_and_members;
     for (const Shader& shader : shaders) {
         for (const Block& block : shader.blocks) {
             if (block.is_bound() && shader.is_opengl_glsl() && !contains(common_blocks, block.name)) {
@@ -162,8 +222,8 @@ Mismatches compare_block_copies(const std::vector<Shader>& shaders, const Progra
                 for (const FieldRow& field : flatten(block.computed().members)) {
                     members.insert(field.path);
                 }
-                add_to_variants(by_name_and_members[{block.name, std::move(members), shader.is_incidental}],
-                                {&shader, &block});
+                by_name_and_members[{block.name, std::move(members), shader.is_incidental}].add(
+                    {&shader, &block});
             }
         }
     }

@@ -1,10 +1,13 @@
 // Compares two stages' declarations of one Vulkan buffer, by the bytes that their members occupy.
 #include "layout/arithmetic.hpp"
+#include "layout/overlaps.hpp"
 #include "link/difference.hpp"
+#include "model/member_index.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace glslinspect::link {
 namespace {
@@ -13,6 +16,7 @@ namespace {
 struct MemberBytes {
     const Variable* member = nullptr;
     std::vector<FieldRow> fields;
+    std::vector<const Variable*> declarations; ///< of each field
 
     [[nodiscard]] std::uint64_t start() const { return fields.front()->offset; }
 
@@ -25,8 +29,13 @@ struct MemberBytes {
 
 std::vector<MemberBytes> member_bytes(const Block& block) {
     std::vector<MemberBytes> members;
+    MemberIndex index(block.members);
     for (const Field& field : block.computed().members) {
-        members.push_back({&block.members[members.size()], flatten(row_of(field))});
+        MemberBytes& bytes =
+            members.emplace_back(MemberBytes{&block.members[members.size()], flatten(row_of(field))});
+        for (const FieldRow& row : bytes.fields) {
+            bytes.declarations.push_back(&index.at_path(row.path));
+        }
     }
     return members;
 }
@@ -38,21 +47,16 @@ bool are_compatible(const Type& a, const Type& b) {
            (!a.is_matrix() || a.rows == b.rows);
 }
 
-std::uint64_t end_of(const Field& field) {
-    return field.is_runtime_array() ? UINT64_MAX : field.offset + field.size;
-}
-
 /// Whether two members of different names have the same types wherever they overlap, however those are
 /// grouped into structs and arrays.
-bool have_same_values(const Block& here, const MemberBytes& a, const Block& there, const MemberBytes& b) {
-    for (const FieldRow& own_row : a.fields) {
-        const Field& own = *own_row;
-        const Type& own_type = here.find_member(own_row.path)->type;
-        for (const FieldRow& other_row : b.fields) {
-            const Field& other = *other_row;
-            const Type& other_type = there.find_member(other_row.path)->type;
-            if (own.offset >= end_of(other) || other.offset >= end_of(own) ||
-                own_type.is_struct() != other_type.is_struct()) {
+bool have_same_values(const MemberBytes& a, const MemberBytes& b) {
+    for (std::size_t i = 0; i < a.fields.size(); ++i) {
+        const Field& own = *a.fields[i];
+        const Type& own_type = a.declarations[i]->type;
+        for (std::size_t j = 0; j < b.fields.size(); ++j) {
+            const Field& other = *b.fields[j];
+            const Type& other_type = b.declarations[j]->type;
+            if (!layout::overlap(own, other) || own_type.is_struct() != other_type.is_struct()) {
                 continue;
             }
             const std::uint64_t own_stride = own.array.empty() ? 0 : own.array_strides.back();
@@ -73,11 +77,10 @@ bool have_same_values(const Block& here, const MemberBytes& a, const Block& ther
 }
 
 /// Ignores the names of struct members. Either side may have a shorter array, struct or vector.
-std::optional<Difference> compare_shapes(const Block& here, const MemberBytes& a, const Block& there,
-                                         const MemberBytes& b) {
+std::optional<Difference> compare_shapes(const MemberBytes& a, const MemberBytes& b) {
     for (std::size_t i = 0; i < std::min(a.fields.size(), b.fields.size()); ++i) {
-        const Variable& own = *here.find_member(a.fields[i].path);
-        const Variable& other = *there.find_member(b.fields[i].path);
+        const Variable& own = *a.declarations[i];
+        const Variable& other = *b.declarations[i];
         const bool is_compatible =
             are_compatible(own.type, other.type) && own.type.array.size() == other.type.array.size();
         if (const std::optional<layout::Difference> difference =
@@ -136,7 +139,7 @@ std::optional<Difference> compare_overlapping(const Block& here, const MemberByt
         overlap.free_offset = layout::Alignment(std::max<std::uint64_t>(a.fields.front()->alignment, 4))
                                   .round_up(there.computed().extent);
     }
-    if (have_same_values(here, a, there, b)) {
+    if (have_same_values(a, b)) {
         // Each stage's push constants start at offset 0, which is easy to overlook when their types agree.
         if (!are_push_constants || !are_used || a.member->is_unnamed || b.member->is_unnamed ||
             have_related_names(a, b)) {
@@ -152,14 +155,18 @@ std::optional<Difference> compare_overlapping(const Block& here, const MemberByt
                       are_used && !may_be_regrouped ? Severity::Error : Severity::Warning};
 }
 
+/// In an explicit layout, such a member is compared as a block is.
+bool is_view(const Block& here, const Block& there, const MemberBytes& bytes) {
+    return (here.packing == Packing::Explicit || there.packing == Packing::Explicit) &&
+           bytes.member->type.is_struct() && bytes.member->type.array.empty();
+}
+
 std::optional<Difference> compare_top_members(const Block& here, const MemberBytes& a, const Block& there,
                                               const MemberBytes& b) {
     if (a.is_padding() || b.is_padding()) {
         return std::nullopt;
     }
-    const auto is_struct = [](const Type& type) { return type.is_struct() && type.array.empty(); };
-    if ((here.packing == Packing::Explicit || there.packing == Packing::Explicit) &&
-        is_struct(a.member->type) && is_struct(b.member->type)) {
+    if (is_view(here, there, a) && is_view(here, there, b)) {
         std::optional<Difference> difference = compare_buffer_views(as_block(here, a), as_block(there, b));
         if (difference && !difference->member.empty()) {
             difference->member.insert(0, a.member->name + '.');
@@ -167,7 +174,7 @@ std::optional<Difference> compare_top_members(const Block& here, const MemberByt
         return difference;
     }
     if (a.member->name == b.member->name && !a.member->is_unnamed) {
-        if (std::optional<Difference> difference = compare_shapes(here, a, there, b)) {
+        if (std::optional<Difference> difference = compare_shapes(a, b)) {
             difference->severity = a.is_used() || b.is_used() ? Severity::Error : Severity::Warning;
             return difference;
         }
@@ -178,8 +185,8 @@ std::optional<Difference> compare_top_members(const Block& here, const MemberByt
         }
         return std::nullopt;
     }
-    const bool overlap = a.start() < end_of(*b.fields.front()) && b.start() < end_of(*a.fields.front());
-    return overlap ? compare_overlapping(here, a, there, b) : std::nullopt;
+    return layout::overlap(*a.fields.front(), *b.fields.front()) ? compare_overlapping(here, a, there, b)
+                                                                 : std::nullopt;
 }
 
 } // namespace
@@ -189,9 +196,24 @@ std::optional<Difference> compare_buffer_views(const Block& here, const Block& t
     const auto rank = [](const Difference& one) { return std::pair(one.severity, !one.member.empty()); };
     std::optional<Difference> worst;
     const std::vector<MemberBytes> others = member_bytes(there);
+    const layout::OverlapFinder overlaps(there.computed().members);
+    std::unordered_map<std::string_view, std::vector<std::size_t>> by_name;
+    std::vector<std::size_t> views;
+    for (std::size_t i = 0; i < others.size(); ++i) {
+        by_name[others[i].member->name].push_back(i);
+        if (is_view(here, there, others[i])) {
+            views.push_back(i);
+        }
+    }
     for (const MemberBytes& own : member_bytes(here)) {
-        for (const MemberBytes& other : others) {
-            std::optional<Difference> difference = compare_top_members(here, own, there, other);
+        // No other pair of members can differ.
+        std::vector<std::size_t> related = overlaps.find(*own.fields.front());
+        append(related, by_name[own.member->name]);
+        if (is_view(here, there, own)) {
+            append(related, views);
+        }
+        for (const std::size_t i : std::set(related.begin(), related.end())) {
+            std::optional<Difference> difference = compare_top_members(here, own, there, others[i]);
             if (difference && (!worst || rank(*difference) > rank(*worst))) {
                 worst = std::move(difference);
             }

@@ -1,7 +1,10 @@
 // Compares the blocks and uniforms that several stages of a program declare.
 #include "link/link.hpp"
 
+#include "model/member_index.hpp"
+
 #include <algorithm>
+#include <map>
 
 namespace glslinspect::link {
 namespace {
@@ -16,11 +19,6 @@ Mismatches compare_pairs(const Stages& stages, Compare compare) {
         }
     }
     return found;
-}
-
-const Variable* find_variable(const std::vector<Variable>& variables, const std::string& name) {
-    const auto found = std::ranges::find(variables, name, &Variable::name);
-    return found == variables.end() ? nullptr : &*found;
 }
 
 const Block* find_same_block(const Shader& shader, const Block& block) {
@@ -96,8 +94,20 @@ std::vector<GlobalName> global_names(const Shader& shader) {
 /// Returns only the first mismatch, because a renamed block would cause one per member.
 std::optional<Mismatch> compare_global_names(const Shader& earlier, const Shader& later) {
     const std::vector<GlobalName> others = global_names(earlier);
+    std::unordered_map<std::string_view, std::vector<const GlobalName*>> by_name;
+    std::map<std::optional<std::uint32_t>, std::vector<const GlobalName*>> by_location;
+    for (const GlobalName& other : others) {
+        by_name[other.variable->name].push_back(&other);
+        if (other.variable->qualifiers.location) {
+            by_location[other.variable->qualifiers.location].push_back(&other);
+        }
+    }
     for (const GlobalName& own : global_names(later)) {
-        for (const GlobalName& other : others) {
+        std::vector<const GlobalName*> related;
+        std::ranges::merge(by_name[own.variable->name], by_location[own.variable->qualifiers.location],
+                           std::back_inserter(related));
+        for (const GlobalName* const candidate : related) {
+            const GlobalName& other = *candidate;
             const Variable& here = *own.variable;
             const Variable& there = *other.variable;
             const std::optional<std::uint32_t>& location = here.qualifiers.location;
@@ -128,8 +138,9 @@ void compare_opengl_pair(const Shader& earlier, const Shader& later, Mismatches&
             found.push_back(mismatch_of(std::move(*difference), block, earlier));
         }
     }
+    const MemberIndex uniforms(earlier.uniforms);
     for (const Variable& uniform : later.uniforms) {
-        const Variable* const other = find_variable(earlier.uniforms, uniform.name);
+        const Variable* const other = uniforms.find(uniform.name);
         if (std::optional<Difference> difference = other ? compare_uniforms(uniform, *other) : std::nullopt) {
             found.push_back(mismatch_of(std::move(*difference), uniform.name, earlier));
         }
@@ -179,8 +190,9 @@ std::optional<Difference> compare_precision(const Variable& here, const Variable
         precisions.there != Precision::None) {
         return Difference{precisions, here.at, there.at, path};
     }
+    const MemberIndex others(there.type.members);
     for (const Variable& member : here.type.members) {
-        if (const Variable* const other = find_variable(there.type.members, member.name)) {
+        if (const Variable* const other = others.find(member.name)) {
             if (std::optional<Difference> inner = compare_precision(
                     member, *other, path.empty() ? member.name : path + '.' + member.name)) {
                 return inner;
@@ -193,8 +205,9 @@ std::optional<Difference> compare_precision(const Variable& here, const Variable
 /// Mesa fails to link only if the difference is inside a struct, so such a difference is returned first.
 std::optional<Difference> compare_block_precision(const Block& here, const Block& there) {
     std::optional<Difference> warning;
+    const MemberIndex others(there.members);
     for (const Variable& member : here.members) {
-        const Variable* const other = find_variable(there.members, member.name);
+        const Variable* const other = others.find(member.name);
         std::optional<Difference> difference =
             other ? compare_precision(member, *other, member.name) : std::nullopt;
         if (difference && member.type.is_struct()) {
@@ -212,8 +225,9 @@ void compare_es_pair(const Shader& earlier, const Shader& later, Mismatches& fou
     if (!earlier.is_es() || !later.is_es() || later.target != Target::OpenGL) {
         return;
     }
+    const MemberIndex uniforms(earlier.uniforms);
     for (const Variable& uniform : later.uniforms) {
-        const Variable* const other = find_variable(earlier.uniforms, uniform.name);
+        const Variable* const other = uniforms.find(uniform.name);
         if (std::optional<Difference> difference =
                 other ? compare_precision(uniform, *other, "") : std::nullopt) {
             if (later.version == Version{100, Profile::Es} &&

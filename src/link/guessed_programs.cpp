@@ -239,17 +239,20 @@ std::vector<Indices> split_by_define_set(const Indices& group, const std::vector
     for (const std::size_t i : group) {
         ++entries[key(i)];
     }
+    // These hold places in the group, so that each list keeps the group's order.
     std::map<std::vector<std::string>, Indices> by_set;
-    for (const std::size_t i : group) {
-        if (entries[key(i)] > 1) {
-            by_set[shaders[i].defines];
-        }
+    Indices in_all_sets;
+    for (std::size_t place = 0; place < group.size(); ++place) {
+        (entries[key(group[place])] > 1 ? by_set[shaders[group[place]].defines] : in_all_sets)
+            .push_back(place);
     }
     std::vector<Indices> lists;
-    for (auto& [defines, list] : by_set) {
-        std::ranges::copy_if(group, std::back_inserter(list), [&, &defines = defines](std::size_t i) {
-            return entries[key(i)] == 1 || shaders[i].defines == defines;
-        });
+    for (const auto& [defines, own] : by_set) {
+        Indices list;
+        std::ranges::merge(own, in_all_sets, std::back_inserter(list));
+        for (std::size_t& place : list) {
+            place = group[place];
+        }
         if (list.size() == entries.size()) {
             lists.push_back(std::move(list));
         }

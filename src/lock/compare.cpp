@@ -1,5 +1,6 @@
 #include "lock/compare.hpp"
 
+#include "model/member_index.hpp"
 #include "util/text.hpp"
 
 #include <map>
@@ -231,8 +232,9 @@ private:
     }
 
     void record(const std::vector<Change>& changes, const Block& block) {
+        MemberIndex members(block.members);
         for (const Change& change : changes) {
-            const Location& at = change.path.empty() ? block.at : block.find_member(change.path)->at;
+            const Location& at = change.path.empty() ? block.at : members.at_path(change.path).at;
             // An edit to a struct changes every use of it, and is recorded once.
             const bool is_in_struct = change.path.find('.') != std::string::npos && at.line != 0;
             if (!is_in_struct || struct_edits_.emplace(at, change.only_adds()).second) {

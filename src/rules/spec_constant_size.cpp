@@ -1,3 +1,4 @@
+#include "model/member_index.hpp"
 #include "rules/rule.hpp"
 
 #include <fmt/core.h>
@@ -27,8 +28,9 @@ void check_block(const Shader& /*shader*/, const Block& block, Reporter& reporte
         })) {
         return;
     }
+    MemberIndex members(block.members);
     for (const FieldRow& field : flatten(block.computed().members)) {
-        const Variable& member = *block.find_member(field.path);
+        const Variable& member = members.at_path(field.path);
         for (std::size_t d = 0; d < field->array.size(); ++d) {
             if (member.type.array[d].sizing != Sizing::Specialized) {
                 continue;

@@ -1,6 +1,8 @@
+#include "layout/overlaps.hpp"
 #include "layout/padding.hpp"
 #include "layout/reorder.hpp"
 #include "model/glsl_text.hpp"
+#include "model/member_index.hpp"
 #include "rules/rule.hpp"
 #include "util/text.hpp"
 
@@ -30,8 +32,9 @@ bool same_order(const std::vector<Variable>& a, const std::vector<Variable>& b) 
 
 void add_changed_structs(const std::vector<Variable>& before, const std::vector<Variable>& after,
                          std::vector<std::string>& definitions) {
+    const MemberIndex moved(after);
     for (const Variable& old : before) {
-        const Type& type = std::ranges::find(after, old.name, &Variable::name)->type;
+        const Type& type = moved.find(old.name)->type;
         add_changed_structs(old.type.members, type.members, definitions);
         if (!same_order(old.type.members, type.members) && !contains(definitions, struct_definition(type))) {
             definitions.push_back(struct_definition(type));
@@ -65,11 +68,12 @@ void check_order(const Block& block, std::size_t pinned, Reporter& reporter) {
 void check_scalar_arrays(const Block& block, std::size_t pinned, Reporter& reporter) {
     const std::vector<Field>& members = block.computed().members;
     const std::vector<Field> movable(members.begin() + static_cast<std::ptrdiff_t>(pinned), members.end());
+    MemberIndex declared(block.members);
     for (const FieldRow& field : flatten(movable)) {
         if (field->array.size() != 1 || field->array_strides.front() != 16) {
             continue;
         }
-        const Variable& member = *block.find_member(field.path);
+        const Variable& member = declared.at_path(field.path);
         Type vectors = member.type;
         if (vectors.kind != TypeKind::Numeric || vectors.rows > 1 || byte_width(vectors.scalar) != 4 ||
             vectors.array.front().sizing != Sizing::Fixed) {
@@ -113,12 +117,8 @@ std::size_t shared_prefix(const Block& block, const Block& other) {
     if (std::ranges::equal(own, theirs, is_copy)) {
         return 0;
     }
-    const auto is_shared = [&](const Field& field) {
-        return std::ranges::any_of(theirs, [&](const Field& their) {
-            return (their.is_runtime_array() || field.offset < their.offset + their.size) &&
-                   (field.is_runtime_array() || their.offset < field.offset + field.size);
-        });
-    };
+    const layout::OverlapFinder overlaps(theirs);
+    const auto is_shared = [&](const Field& field) { return !overlaps.find(field).empty(); };
     return own.rend() - std::find_if(own.rbegin(), own.rend(), is_shared);
 }
 

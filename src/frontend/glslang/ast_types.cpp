@@ -6,6 +6,7 @@
 #include <glslang/Include/intermediate.h>
 
 #include <array>
+#include <span>
 
 namespace glslinspect::frontend {
 namespace {
@@ -189,19 +190,28 @@ std::vector<Variable> TypeReader::members_of(const glslang::TType& type) const {
     const bool allows_runtime_array =
         is_block && (storage == glslang::EvqBuffer ||
                      (storage == glslang::EvqUniform && source_.enables(unsized_uniform_extension)));
+    const Tokens& tokens = source_.code.tokens;
     std::vector<Variable> members;
+    std::size_t without_offset = tokens.size(); // the name of the member before, unless it has an offset
     for (const glslang::TTypeLoc& entry : *type.getStruct()) {
         const glslang::TType& member = *entry.type;
         if (member.hiddenMember()) {
             continue;
         }
-        const std::size_t token =
-            std::min<std::size_t>(std::max(entry.loc.line, 1), source_.code.tokens.size()) - 1;
+        const std::size_t token = std::min<std::size_t>(std::max(entry.loc.line, 1), tokens.size()) - 1;
         Variable& variable =
             members.emplace_back(Variable{member.getFieldName().c_str(), type_of(member, token),
                                           qualifiers_of(member), source_.locate(token)});
         if (is_block) {
-            variable.qualifiers.offset = explicit_offset(token, member.getQualifier().layoutOffset);
+            // A declaration may have thousands of names, so its qualifiers are read only once.
+            const bool is_same_declaration =
+                without_offset < token &&
+                std::ranges::none_of(std::span(tokens).subspan(without_offset, token - without_offset),
+                                     [](const Token& between) { return between == ";"; });
+            variable.qualifiers.offset = is_same_declaration
+                                             ? std::nullopt
+                                             : explicit_offset(token, member.getQualifier().layoutOffset);
+            without_offset = variable.qualifiers.offset ? tokens.size() : token;
         } else {
             variable.qualifiers.row_major = false;
         }

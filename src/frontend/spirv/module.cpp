@@ -171,6 +171,7 @@ Type SpirvModule::type_of(const SPIRType& type) {
 
 std::vector<Variable> SpirvModule::members_of(const SPIRType& type) {
     std::vector<Variable> members;
+    std::set<std::string> names;
     for (std::uint32_t i = 0; i < type.member_types.size(); ++i) {
         if (++fields_ > limits::block_fields) {
             throw InputError({path_}, "a type has more fields than the limit of " +
@@ -178,13 +179,14 @@ std::vector<Variable> SpirvModule::members_of(const SPIRType& type) {
         }
         const std::string& name = get_member_name(type.self, i);
         // SPIR-V names can be any text, but field paths need unique identifiers.
-        const bool is_word = !name.empty() && std::ranges::all_of(name, is_word_character) &&
-                             std::ranges::find(members, name, &Variable::name) == members.end();
+        const bool is_word =
+            !name.empty() && std::ranges::all_of(name, is_word_character) && !names.contains(name);
         Variable& member =
             members.emplace_back(Variable{.name = is_word ? name : "member" + std::to_string(i),
                                           .type = type_of(get_type(type.member_types[i])),
                                           .at = {path_},
                                           .is_unnamed = !is_word});
+        names.insert(member.name);
         member.qualifiers.row_major = has_member_decoration(type.self, i, spv::DecorationRowMajor);
         member.qualifiers.row_major = contains_row_major(member);
         if (has_member_decoration(type.self, i, spv::DecorationLocation)) {
