@@ -1,6 +1,7 @@
 #include "config/config_reader.hpp"
 
 #include "config/config_table.hpp"
+#include "config/toml_nesting.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -156,6 +157,7 @@ void read_cpp_tables(ConfigTable& table, Config& config, const vfs::FileSystem& 
 }
 
 toml::table parse_toml(std::string_view text, const std::string& file) {
+    reject_deep_nesting(text, file);
     try {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {

@@ -73,6 +73,43 @@ TEST_CASE("the nearest configuration counts from any folder, and flags win") {
     CHECK(block_sizes(scratch.report("shaders/vk")) == "32");
 }
 
+TEST_CASE("deep nesting of every kind is an error with a line") {
+    const auto repeated = [](std::string_view part) {
+        std::string text;
+        for (int i = 0; i < 40'000; ++i) {
+            text += part;
+        }
+        return text;
+    };
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 330\nvoid main() {}\n");
+    for (const std::string& line :
+         {repeated("a.") + "a = 1", '[' + repeated("a . ") + "a]", "[[" + repeated("a.") + "a]]",
+          repeated(R"("=\"#".)") + "a = 1", repeated(R"(',\'.)") + "a = 1",
+          "a = {" + repeated("b.") + "b = 1}", R"(a = {b = """x"""", )" + repeated("c.") + "c = 1}",
+          "a = " + repeated("{a = "), "a = " + repeated("[")}) {
+        scratch.write("glslinspect.toml", "paths = ['''\n''']\n" + line);
+        const Run run = scratch.run("a.vert --driver none");
+        INFO(line.substr(0, 40), run.err);
+        CHECK(run.status == 2);
+        CHECK(run.says("glslinspect.toml:3: error:"));
+        CHECK(run.says("than the limit of 16"));
+    }
+}
+
+TEST_CASE("dots and brackets in strings and comments are no nesting") {
+    const std::string signs = std::string(40, '.') + std::string(40, '[');
+    std::string text = "# it's " + signs + "\ndefines = [ # \"" + signs + '\n';
+    for (const std::string quote : {"'", "\"", "'''", "\"\"\""}) {
+        text += quote + "A=" + signs + quote + ",\n";
+    }
+    text += R"("B=\")" + signs + R"(", '''C=')" + signs + R"('''', 'D=)" + signs + "']\n";
+    Project project;
+    project.write("glslinspect.toml", text + "rules.point-size = 'allow'\n");
+    project.write("a.vert", "#version 330\nvoid main() {}\n");
+    CHECK(project.report("a.vert")["shaders"].size() == 1);
+}
+
 TEST_CASE("an error in the configuration names its line and the fix") {
     const Scratch scratch;
     scratch.write("a.vert", "#version 330\nvoid main() {}\n");
