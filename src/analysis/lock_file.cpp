@@ -63,7 +63,7 @@ NewLock make_lock(const Analysis& analysis, const Context& context) {
     const std::string& path = request.new_lock;
     std::string text = lock::lock_text(analysis.report, analysis.pairs, {path, context.files()});
     require_readable_size(text, path);
-    const std::vector<lock::LockedBlock> blocks = lock::parse_lock(text, path);
+    const std::vector<lock::LockedBlock> blocks = lock::parse_new_lock(text, path);
     const auto pairs = pair_names(blocks);
     std::vector<std::string> notices;
     const auto old_pairs = pair_names(analysis.locked_blocks);

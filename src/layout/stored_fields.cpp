@@ -5,8 +5,8 @@
 namespace glslinspect::layout {
 namespace {
 
-/// Structs nest far less, and a recursion over the tree must not run out of stack.
-constexpr std::size_t max_depth = 200;
+/// A recursion over the tree must not run out of stack. No report that can be parsed has deeper structs.
+constexpr std::size_t max_struct_depth = json::max_depth / 2;
 
 Field read_field(const json::Json& row, std::string name) {
     return {.name = std::move(name),
@@ -26,10 +26,14 @@ std::vector<Field> read_fields(const json::Json& rows) {
     for (const json::Json& row : rows) {
         const std::string path = json::text_at(row, "path");
         const auto depth = static_cast<std::size_t>(std::ranges::count(path, '.'));
+        if (depth > max_struct_depth) {
+            throw json::Malformed("structs are nested deeper than the limit of " +
+                                  std::to_string(max_struct_depth));
+        }
         // A struct's members follow it, so at each depth the last field so far is the parent.
         std::vector<Field>* siblings = &members;
         for (std::size_t level = 0; level < depth; ++level) {
-            if (siblings->empty() || level == max_depth) {
+            if (siblings->empty()) {
                 throw json::Malformed("field " + path + " is not inside a struct");
             }
             siblings = &siblings->back().members;

@@ -132,6 +132,24 @@ LockedBlock read_locked_block(const Json& object, const std::string& lock_path) 
     return block;
 }
 
+std::vector<LockedBlock> read_locked_blocks(std::string_view text, const std::string& lock_path) {
+    const Json document = json::parse(text);
+    if (json::text_at(document, "format") != "glslinspect lock") {
+        throw json::Malformed("its \"format\" is not \"glslinspect lock\"");
+    }
+    if (const std::uint64_t version = json::number_at(document, "version"); version != lock_version) {
+        throw InputError({lock_path},
+                         fmt::format("the lock has version {}, but this glslinspect reads only version {}",
+                                     version, lock_version),
+                         "upgrade glslinspect");
+    }
+    std::vector<LockedBlock> blocks;
+    for (const Json& object : json::array_at(document, "blocks")) {
+        blocks.push_back(read_locked_block(object, lock_path));
+    }
+    return blocks;
+}
+
 /// Sizes follow from the rest, and the application does not depend on a struct's name.
 void clear_unlocked_values(std::vector<Field>& fields) {
     for (Field& field : fields) {
@@ -202,24 +220,17 @@ std::string lock_text(const Report& report, const PairsByBlock& pairs, const Loc
         lock_version, blocks);
 }
 
+std::vector<LockedBlock> parse_new_lock(std::string_view text, const std::string& lock_path) {
+    try {
+        return read_locked_blocks(text, lock_path);
+    } catch (const json::Malformed& error) {
+        throw InputError({lock_path}, fmt::format("the lock could not be read again: {}", error.what()));
+    }
+}
+
 std::vector<LockedBlock> parse_lock(std::string_view text, const std::string& lock_path) {
     try {
-        const Json document = json::parse(text);
-        if (json::text_at(document, "format") != "glslinspect lock") {
-            throw json::Malformed("its \"format\" is not \"glslinspect lock\"");
-        }
-        if (const std::uint64_t version = json::number_at(document, "version"); version != lock_version) {
-            throw InputError(
-                {lock_path},
-                fmt::format("the lock has version {}, but this glslinspect reads only version {}", version,
-                            lock_version),
-                "upgrade glslinspect");
-        }
-        std::vector<LockedBlock> blocks;
-        for (const Json& object : json::array_at(document, "blocks")) {
-            blocks.push_back(read_locked_block(object, lock_path));
-        }
-        return blocks;
+        return read_locked_blocks(text, lock_path);
     } catch (const json::Malformed& error) {
         throw InputError({lock_path, error.line()}, fmt::format("the lock is damaged: {}", error.what()),
                          "restore it from version control, or regenerate it with `glslinspect lock`");

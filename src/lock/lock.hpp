@@ -54,6 +54,9 @@ std::string lock_text(const Report& report, const PairsByBlock& pairs, const Loc
 /// Throws InputError if the lock is damaged or has an unsupported version.
 std::vector<LockedBlock> parse_lock(std::string_view text, const std::string& lock_path);
 
+/// For the result of `lock_text`. Throws InputError if it must not be stored, because it cannot be read.
+std::vector<LockedBlock> parse_new_lock(std::string_view text, const std::string& lock_path);
+
 /// For a text that `parse_lock` rejects.
 bool may_have_pairs(std::string_view text);
 

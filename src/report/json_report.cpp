@@ -4,7 +4,8 @@
 #include "layout/push_constants.hpp"
 #include "layout/reference.hpp"
 #include "layout/struct_layouts.hpp"
-#include "util/json.hpp"
+#include "model/error.hpp"
+#include "util/json_reading.hpp"
 #include "util/text.hpp"
 
 namespace glslinspect::report {
@@ -353,7 +354,12 @@ std::string json_report(const Report& report) {
                         {"partial", report.count(Status::Partial)},
                         {"skipped", report.skipped.size()},
                         {"failed", report.count(Status::Failed)}});
-    return text + "\n}\n";
+    text += "\n}\n";
+    if (json::is_too_deep(text)) {
+        throw InputError({}, "the report could not be read again: its structs are nested too deeply",
+                         "nest at most 250 levels of structs, or use another format");
+    }
+    return text;
 }
 
 } // namespace glslinspect::report

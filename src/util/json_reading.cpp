@@ -5,9 +5,6 @@
 namespace glslinspect::json {
 namespace {
 
-/// Structs nest far less, and a recursion over the value must not run out of stack.
-constexpr int max_depth = 200;
-
 const Json& value_at(const Json& object, const char* key, bool (Json::*is_right)() const noexcept,
                      const char* kind) {
     const auto found = object.find(key);
@@ -19,7 +16,7 @@ const Json& value_at(const Json& object, const char* key, bool (Json::*is_right)
 
 } // namespace
 
-Json parse(std::string_view text) {
+bool is_too_deep(std::string_view text) {
     int depth = 0;
     bool in_string = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -31,8 +28,15 @@ Json parse(std::string_view text) {
                      static_cast<int>(text[i] == ']' || text[i] == '}');
         }
         if (depth > max_depth) {
-            throw Malformed("it is nested too deeply");
+            return true;
         }
+    }
+    return false;
+}
+
+Json parse(std::string_view text) {
+    if (is_too_deep(text)) {
+        throw Malformed("it is nested too deeply");
     }
     try {
         return Json::parse(text);

@@ -19,6 +19,12 @@ private:
     std::uint32_t line_;
 };
 
+/// A recursion over a value must not run out of stack. In a report, each level of structs takes two.
+inline constexpr int max_depth = 512;
+
+/// Whether arrays and objects nest deeper than `parse` accepts.
+bool is_too_deep(std::string_view text);
+
 Json parse(std::string_view text);
 
 std::string text_at(const Json& object, const char* key);
