@@ -139,6 +139,9 @@ FileResult read_module(const FileJob& job, std::string_view bytes) {
 
 FileResult read_bytes(const FileJob& job, source::IncludeSearch& search) {
     std::string bytes = search.files().read_file(job.path);
+    if (job.task == Task::Vote && frontend::plainly_suits_both_targets(job.path, bytes, job.settings)) {
+        return {};
+    }
     if (source::is_spirv(bytes)) {
         return read_module(job, bytes);
     }

@@ -1,6 +1,5 @@
 #include "frontend/diagnostics.hpp"
 
-#include "model/limits.hpp"
 #include "source/file_kinds.hpp"
 #include "util/text.hpp"
 
@@ -160,10 +159,6 @@ Problem explain_preprocessing(const CompileError& error, const source::Unit& uni
     if (error.kind == ErrorKind::InvalidCharacter) {
         return {unit.locate(error.line, error.column), "invalid character in GLSL code",
                 "only ASCII is allowed outside comments: look for a typographic space, dash or quote"};
-    }
-    if (error.kind == ErrorKind::TooManyTokens) {
-        return {unit.locate(error.line, 0),
-                fmt::format("macro expansion exceeds the limit of {} tokens", limits::tokens)};
     }
     const std::vector<std::string_view> words = words_of(error.reason);
     if (error.kind == ErrorKind::ErrorDirective && words.size() == 2 && words[0] == source::deferred_marker) {

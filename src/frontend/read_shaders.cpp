@@ -3,9 +3,11 @@
 #include "frontend/glsl/target_features.hpp"
 #include "frontend/glslang/adapter.hpp"
 #include "frontend/likely_macros.hpp"
+#include "frontend/plain_code.hpp"
 #include "frontend/read_glsl.hpp"
 #include "frontend/retries.hpp"
 #include "frontend/spirv/spirv.hpp"
+#include "source/stage_names.hpp"
 
 #include <fmt/core.h>
 
@@ -27,6 +29,10 @@ bool tests_target(const Unit& unit) {
 
 Target other_than(Target target) {
     return target == Target::Vulkan ? Target::OpenGL : Target::Vulkan;
+}
+
+bool is_only_for_opengl(Version version) {
+    return version.number < (version.is_es() ? 310 : 450) || version.profile == Profile::Compatibility;
 }
 
 TargetFeatures find_target_features(const Unit& unit) {
@@ -66,8 +72,7 @@ std::optional<TargetDecision> target_from_code(const std::vector<Unit>& units) {
                               .basis = Basis::Required};
     }
     const std::optional<Version> version = units.front().version;
-    if (version &&
-        (version->number < (version->is_es() ? 310 : 450) || version->profile == Profile::Compatibility)) {
+    if (version && is_only_for_opengl(*version)) {
         return TargetDecision{.choice = {Target::OpenGL, "because it is GLSL " + to_string(*version)},
                               .basis = Basis::Required};
     }
@@ -150,6 +155,11 @@ ShaderResult read_with_stage_fallback(const Unit& unit, const TargetDecision& de
     return is_fixed ? second : result;
 }
 
+ShaderResult failed_unit(Unit unit, Target target, const Problem& problem) {
+    unit.error = problem;
+    return read_glsl(unit, target);
+}
+
 } // namespace
 
 std::optional<TargetDecision> decide_target(const std::vector<Unit>& units, std::optional<Target> user,
@@ -157,14 +167,44 @@ std::optional<TargetDecision> decide_target(const std::vector<Unit>& units, std:
     if (user) {
         return TargetDecision{{*user}, Basis::User};
     }
-    return fallback ? TargetDecision{*fallback} : target_from_code(units);
+    try {
+        return fallback ? TargetDecision{*fallback} : target_from_code(units);
+    } catch (const TooManyTokens& error) {
+        return TargetDecision{.failure = Problem{error.at, error.what()}};
+    }
+}
+
+bool plainly_suits_both_targets(const std::string& path, std::string_view text,
+                                const config::Settings& settings) {
+    const auto changes_text = [&](const std::vector<std::string>& defines) {
+        return std::ranges::any_of(defines, [&](const std::string& define) {
+            return text.find(config::macro_name(define)) != std::string_view::npos;
+        });
+    };
+    const std::optional<Stage> stage = settings.stage ? settings.stage : source::stage_from_extension(path);
+    if (!stage || is_ray_tracing(*stage) || settings.target || !settings.preamble.empty() ||
+        !settings.include_pattern.empty() || changes_text(settings.defines) ||
+        std::ranges::any_of(settings.define_sets, changes_text)) {
+        return false;
+    }
+    const std::optional<PlainCode> plain = scan_plain_code(text);
+    return plain && !is_only_for_opengl(plain->version) && vulkan_only_feature(plain->code).empty() &&
+           opengl_only_feature(plain->code).empty();
 }
 
 std::vector<ShaderResult> read_units(const std::vector<Unit>& units, const TargetDecision& decision) {
     std::vector<ShaderResult> shaders;
+    std::optional<Problem> failure = decision.failure;
     for (const Unit& unit : units) {
-        ShaderResult result = read_with_stage_fallback(unit, decision);
-        if (!result.problems.empty()) {
+        ShaderResult result;
+        try {
+            result = failure ? ShaderResult() : read_with_stage_fallback(unit, decision);
+        } catch (const TooManyTokens& error) {
+            failure = Problem{error.at, error.what()};
+        }
+        if (failure) {
+            result = failed_unit(unit, decision.choice.target, *failure);
+        } else if (!result.problems.empty()) {
             result.likely_macros = likely_macros(unit, result.problems.front());
         }
         // A file may test a stage macro without having code for that stage.

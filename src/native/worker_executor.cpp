@@ -17,6 +17,9 @@ using platform::Outcome;
 /// Votes and searches take less time than a message does.
 constexpr std::size_t max_short_jobs_per_request = 64;
 
+/// Short jobs often end before another worker would have started.
+constexpr platform::Seconds short_jobs_patience{0.02};
+
 /// A neighbour that takes longer has no vote. A file that timed out gets as long for the names of its blocks.
 constexpr platform::Seconds short_timeout{1};
 
@@ -102,10 +105,10 @@ std::vector<FileResult> WorkerExecutor::send(Jobs jobs, std::size_t per_request,
                                       : task == Task::NameBlocks
                                           ? std::max(limits_.file_timeout, short_timeout)
                                           : limits_.file_timeout;
-    platform::WorkerPool::run(
-        {{&pool_, (jobs.size() + per_request - 1) / per_request,
-          [&](std::size_t request) { return request_for(jobs_of(request)); }, take, timeout}},
-        [&] { progress("reading", done, jobs.size()); });
+    platform::WorkerPool::run({{&pool_, (jobs.size() + per_request - 1) / per_request,
+                                [&](std::size_t request) { return request_for(jobs_of(request)); }, take,
+                                timeout, per_request > 1 ? short_jobs_patience : platform::Seconds()}},
+                              [&] { progress("reading", done, jobs.size()); });
     return results;
 }
 

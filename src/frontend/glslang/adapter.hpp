@@ -24,6 +24,16 @@ struct Preprocessed {
 
 enum class OnError { Stop, Continue };
 
+/// Reaching the limit of tokens takes seconds, so it ends the work on a file. It is no InputError, after
+/// which another version or target would be tried.
+class TooManyTokens : public std::runtime_error {
+public:
+    explicit TooManyTokens(Location place);
+
+    Location at;
+};
+
+/// Throws TooManyTokens.
 Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect, OnError on_error = OnError::Stop);
 
 struct Compiled {

@@ -16,7 +16,6 @@ enum class ErrorKind {
     MacroRedefined,  ///< `detail` is the macro
     UndefinedInEsIf, ///< `detail` is the macro
     InvalidCharacter,
-    TooManyTokens,
     // Drivers accept these, so the parser tolerates them.
     UnknownExtension,
     EmulatedExtension, ///< an unknown extension whose effect on layouts we apply ourselves

@@ -87,6 +87,10 @@ std::string quoted(std::string_view text) {
 
 } // namespace
 
+TooManyTokens::TooManyTokens(Location place)
+    : std::runtime_error(fmt::format("macro expansion exceeds the limit of {} tokens", limits::tokens)),
+      at(std::move(place)) {}
+
 Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect, OnError on_error) {
     glslang::TPoolAllocator pool;
     const PoolScope scope(pool);
@@ -122,8 +126,7 @@ Preprocessed preprocess(const source::Unit& unit, const Dialect& dialect, OnErro
             break;
         }
         if (tokens.size() >= limits::tokens) {
-            result.error = {ErrorKind::TooManyTokens, line};
-            break;
+            throw TooManyTokens(unit.locate(line, 0));
         }
         tokens.push_back(
             {kind == glslang::PpAtomConstString ? quoted(token.name) : token.name, line, column});

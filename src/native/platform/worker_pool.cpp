@@ -52,7 +52,9 @@ private:
         for (Queue& queue : queues_) {
             WorkerPool& pool = *queue.batch->pool;
             while (queue.next < queue.batch->count && queue.busy < pool.limits_.workers &&
-                   queue.failures < pool.limits_.max_failures) {
+                   queue.failures < pool.limits_.max_failures &&
+                   (queue.busy == 0 || !pool.idle_.empty() ||
+                    Clock::now() - started_ >= queue.batch->patience)) {
                 pool.warm_up();
                 const Assignment& assignment = busy_.emplace_back(
                     Assignment{&queue, std::move(pool.idle_.back()), queue.next++, Clock::now()});
@@ -94,6 +96,7 @@ private:
         queue.batch->take_outcome(assignment.index, outcome);
     }
 
+    Clock::time_point started_ = Clock::now();
     std::vector<Queue> queues_;
     std::vector<Assignment> busy_;
 };

@@ -26,6 +26,7 @@ struct Batch {
     /// Is called once for every request, in any order.
     std::function<void(std::size_t index, const Outcome& outcome)> take_outcome;
     std::optional<Seconds> timeout; ///< instead of the pool's
+    Seconds patience{}; ///< for this long, requests wait for a busy worker instead of starting another
 };
 
 /// Spreads requests over worker processes, so that a crash or a hang costs one request.
