@@ -56,6 +56,62 @@ TEST_CASE("input that crashes or hangs glslang fails only its own file") {
                               "more fields than the limit of 100000");
 }
 
+TEST_CASE("the limit of tokens ends the work on a file, however many ways to read it are left") {
+    Project project;
+    project.write("glslinspect.toml", "define_sets = [['N=1'], ['N=2'], ['N=3']]\n");
+    project.write("a.vert", doubling("#define M0 x", "#define M{0} M{1} M{1}") +
+                                "uniform B { vec4 a; };\n#if N == 1\nvoid main() { M40 }\n#endif\n");
+    const Json report = project.report("a.vert");
+    CHECK(column(report["shaders"], "status") == "failed failed failed");
+    CHECK(mentions(entry(report["findings"], "rule", "compile-error")["message"],
+                   "macro expansion exceeds the limit"));
+    CHECK(entry(report["findings"], "rule", "compile-error")["line"] == 45);
+    CHECK(report["unchecked"].at(0)["block"] == "B");
+}
+
+TEST_CASE("an oversized lock or report is refused before it is read") {
+    const Scratch scratch;
+    scratch.write("a.vert", good_shader);
+    // No machine could read this much, and a sparse file takes no room.
+    scratch.must("truncate -s 1T huge");
+    for (const char* const arguments :
+         {"check a.vert --lock huge", "a.vert --driver-report huge", "lock a.vert -o huge"}) {
+        const Run run = scratch.run(std::string(arguments) + " --driver none");
+        INFO(run.err);
+        CHECK(run.status == 2);
+        CHECK(run.says("larger than the limit of 512 MiB"));
+    }
+}
+
+TEST_CASE("a lock or a report of deeply nested structs can be read again, or is not written") {
+    const Scratch scratch;
+    const auto nest = [&](int levels) {
+        // Only Vulkan has sets, so no driver spends time on it.
+        scratch.write(
+            "deep.vert",
+            "#version 450" +
+                doubling("struct S0 { float x; };", "struct S{0} {{ S{1} a; }};", levels - 1).substr(12) +
+                fmt::format("layout(set = 0, binding = 0) uniform B {{ S{} s; }};\nvoid main() {{}}\n",
+                            levels - 1));
+    };
+    scratch.write("good.vert", good_shader);
+    nest(250);
+    scratch.must("glslinspect lock . -o a.lock && glslinspect check . --lock a.lock --driver none");
+    scratch.must("glslinspect . --driver llvmpipe --format json > a.json && glslinspect . --driver none "
+                 "--driver-report a.json");
+
+    scratch.must("rm a.lock a.json");
+    nest(300);
+    for (const char* const arguments : {"lock . -o a.lock", ". --format json"}) {
+        const Run run = scratch.run(std::string(arguments) + " --driver none");
+        INFO(run.err);
+        CHECK(run.status == 2);
+        CHECK(run.says("could not be read again"));
+        CHECK(run.out == "");
+    }
+    CHECK(scratch.must("ls") == "deep.vert\ngood.vert\n");
+}
+
 TEST_CASE("endless includes fail only their own file") {
     check_only_bad_text_fails("#version 330\n#include \"bad.vert\"\nvoid main() {}\n",
                               "include cycle: bad.vert includes itself");
@@ -101,11 +157,32 @@ TEST_CASE("an interrupt leaves no child process") {
     const Scratch scratch;
     scratch.write("a.vert",
                   doubling("#define M0 1", "#define M{0} M{1} + M{1}") + "#if M40\n#endif\nvoid main() {}\n");
-    // A shell starts background jobs deaf to SIGINT, and timeout does not.
-    const Run run = scratch.shell(
-        R"sh(timeout --foreground --preserve-status -s INT 1 glslinspect lock "$PWD/a.vert" -o a.lock
-echo $?; sleep 0.5; ls; for process in /proc/[0-9]*; do tr '\0' ' ' <$process/cmdline; echo; done 2>/dev/null | grep -c "$PWD/a.ver[t]")sh");
-    CHECK(run.out == "130\na.vert\n0\n");
+    // A shell starts background jobs deaf to SIGINT, and timeout does not. An idle worker would end by
+    // itself, so this waits until one has spent 30 clock ticks in the endless condition.
+    const Run run = scratch.shell(R"sh(
+stats() { cat /proc/[0-9]*/stat 2>/dev/null | sed 's/(.*)/name/'; }
+timeout --foreground --preserve-status 100 glslinspect lock a.vert -o a.lock --timeout 100 &
+starter=$!
+for attempt in $(seq 600); do
+    program=$(stats | awk -v parent=$starter '$4 == parent { print $1 }')
+    worker=$(stats | awk -v parent="$program" '$4 == parent && $14 >= 30 { print $1 }')
+    [ -n "$worker" ] && echo busy && break
+    sleep 0.1
+done
+children=$(stats | awk -v parent="$program" '$4 == parent { print $1 }')
+kill -INT $program
+wait $starter
+echo $?
+for child in $children; do
+    for attempt in $(seq 100); do
+        stats | grep -q "^$child name [^ZX]" || continue 2
+        sleep 0.1
+    done
+    echo alive
+    kill -KILL $child
+done
+ls)sh");
+    CHECK(run.out == "busy\n130\na.vert\n");
 }
 
 TEST_CASE("a full disk is an error, and a closed pipe is quiet") {
@@ -140,7 +217,9 @@ TEST_CASE("names cannot control the terminal or forge an annotation") {
         }
         CHECK_FALSE(run.out.starts_with("::"));
     }
-    CHECK_FALSE(scratch.run("check . --driver none").says("##["));
+    const Run check = scratch.run("check . --driver none");
+    CHECK(check.says("[error]"));
+    CHECK_FALSE(check.says("##["));
 }
 
 } // namespace glslinspect::testing
