@@ -7,6 +7,7 @@
 #include "cpp/identifiers.hpp"
 #include "cpp/mirror_options.hpp"
 #include "cpp/types.hpp"
+#include "layout/reference.hpp"
 #include "util/names.hpp"
 
 #include <fmt/core.h>
@@ -167,7 +168,7 @@ private:
     void add_index_strides(std::string_view exemption) {
         std::set<std::uint64_t> strides;
         for (const Use& use : block_.uses) {
-            strides.insert(use.declared->block->index_stride);
+            strides.insert(layout::index_stride(*use.declared->block));
         }
         for (const std::uint64_t stride : strides) {
             if (stride != 0 && edition_ == Edition::Current) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "frontend/glsl/outline.hpp"
+#include "frontend/glsl/code.hpp"
 
 namespace glslinspect::frontend {
 

@@ -33,8 +33,7 @@ Sides sides_of(const Pairing& pairing) {
     if (!is_portable(block.packing)) {
         shader += " on " + layout_to_mirror(block)->source;
     }
-    return {"struct " + pairing.pair.type, shader,
-            block.index_stride != 0 && view.kind != BlockView::Kind::Element};
+    return {"struct " + pairing.pair.type, shader, block.is_indexed && view.kind != BlockView::Kind::Element};
 }
 
 /// "a 1-byte bool", "the middle of an 8-byte double" or "padding".

@@ -15,4 +15,9 @@ inline std::optional<std::uint64_t> reference_stride(const Block& block) {
     return Alignment(*alignment).round_up(block.computed().extent);
 }
 
+/// That stride if code relies on it, and otherwise 0.
+inline std::uint64_t index_stride(const Block& block) {
+    return block.is_indexed ? reference_stride(block).value_or(0) : 0;
+}
+
 } // namespace glslinspect::layout

@@ -22,7 +22,7 @@ struct Block {
     std::vector<Variable> members;
     std::vector<Layout> layouts; ///< the computed one first
     std::vector<LayoutNote> notes;
-    std::uint64_t index_stride = 0; ///< the step of `reference[i]`, if code indexes a reference to the block
+    bool is_indexed = false;          ///< code has `reference[i]` for a reference to the block
     std::vector<ReadBack> read_backs; ///< at most one per driver
 
     [[nodiscard]] bool in_memory() const { return storage != Storage::In && storage != Storage::Out; }

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Bounds on one input, far above real use, so that bad input costs little. docs/limits.md lists them.
+/// Bounds on one input, far above real use, so that bad input costs little. See docs/reference/limits.md.
 namespace glslinspect::limits {
 
 inline constexpr std::size_t source_bytes = std::size_t{16} << 20U;

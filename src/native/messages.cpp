@@ -18,7 +18,7 @@ GLSLINSPECT_WIRE(LayoutNote, source, packing, text);
 GLSLINSPECT_WIRE(Misread, path, method, offset, read_from);
 GLSLINSPECT_WIRE(ReadBack, source, failure, stage, scalars, misreads);
 GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, qualifiers, array, at, members,
-                 layouts, notes, index_stride, read_backs);
+                 layouts, notes, is_indexed, read_backs);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
 GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);

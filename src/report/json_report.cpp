@@ -215,7 +215,9 @@ Json finding_json(const Finding& finding) {
                 {"message", finding.message},
                 {"file", finding.at.file},
                 {"line", line_json(finding.at.line)},
-                {"column", line_json(finding.at.column)}};
+                {"column", line_json(finding.at.column)},
+                {"end_line", line_json(finding.at.end_line)},
+                {"end_column", line_json(finding.at.end_column)}};
     for (const auto& [key, text] :
          {std::pair{"block", &finding.block}, {"hint", &finding.hint}, {"listing", &finding.listing}}) {
         if (!text->empty()) {
@@ -226,7 +228,9 @@ Json finding_json(const Finding& finding) {
         return Json{{"message", place.message},
                     {"file", place.at.file},
                     {"line", line_json(place.at.line)},
-                    {"column", line_json(place.at.column)}};
+                    {"column", line_json(place.at.column)},
+                    {"end_line", line_json(place.at.end_line)},
+                    {"end_column", line_json(place.at.end_column)}};
     });
     return object;
 }

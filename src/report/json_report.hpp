@@ -8,7 +8,7 @@ namespace glslinspect::report {
 
 inline constexpr int json_schema_version = 1;
 
-/// The document that docs/json.md describes.
+/// The document that docs/reference/formats.md describes.
 std::string json_report(const Report& report);
 
 /// An element of `drivers`.

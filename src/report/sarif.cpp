@@ -1,6 +1,5 @@
 #include "report/sarif.hpp"
 
-#include "util/encoding.hpp"
 #include "util/json.hpp"
 #include "util/text.hpp"
 
@@ -35,29 +34,19 @@ Json text_object(std::string_view text) {
     return Json::object({{"text", literal}});
 }
 
-/// The word or character at the column, or else the whole line. GitHub needs all four numbers, so a finding
-/// about a whole file is placed at its start.
-Json region_json(const Location& at, std::string_view line) {
-    const std::uint32_t start = std::max<std::uint32_t>(at.column, 1);
-    std::uint32_t end = start;
-    for (std::uint32_t column = 1; !line.empty(); ++column) {
-        if (column >= start) {
-            if (at.column != 0 && !is_word_character(line.front())) {
-                end = std::max(end, start + 1);
-                break;
-            }
-            end = column + 1;
-        }
-        line.remove_prefix(std::max<std::size_t>(utf8_length(line), 1));
-    }
-    const std::uint32_t number = std::max<std::uint32_t>(at.line, 1);
-    return {{"startLine", number}, {"startColumn", start}, {"endLine", number}, {"endColumn", end}};
+/// GitHub needs all four numbers, so a finding about a whole file is placed at its start.
+Json region_json(const Location& at) {
+    const auto known = [](std::uint32_t number) { return std::max(number, 1U); };
+    return {{"startLine", known(at.line)},
+            {"startColumn", known(at.column)},
+            {"endLine", known(at.end_line)},
+            {"endColumn", known(at.end_column)}};
 }
 
-Json place_json(const Location& at, std::string_view source_line) {
+Json place_json(const Location& at) {
     Json physical = Json::object();
     physical["artifactLocation"]["uri"] = uri_of(at.file);
-    physical["region"] = region_json(at, source_line);
+    physical["region"] = region_json(at);
     return Json::object({{"physicalLocation", physical}});
 }
 
@@ -98,10 +87,10 @@ Json result_json(const Finding& finding, const SarifRun& run, const std::string&
         {"ruleIndex", std::ranges::find(run.rules, finding.rule, &RuleSummary::name) - run.rules.begin()},
         {"level", to_string(finding.severity)},
         {"message", text_object(finding.message + help)},
-        {"locations", Json::array({place_json(finding.at, finding.source_line)})},
+        {"locations", Json::array({place_json(finding.at)})},
         {"partialFingerprints", Json::object({{"primaryLocationLineHash", fingerprint}})}};
     for (const RelatedPlace& place : finding.related) {
-        Json related = place_json(place.at, place.source_line);
+        Json related = place_json(place.at);
         related["id"] = &place - finding.related.data();
         related["message"] = text_object(place.message);
         result["relatedLocations"].push_back(std::move(related));

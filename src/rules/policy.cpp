@@ -1,6 +1,7 @@
 #include "rules/policy.hpp"
 
 #include "rules/source_lines.hpp"
+#include "util/encoding.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -64,6 +65,17 @@ Finding merged(std::span<Finding> same) {
     return result;
 }
 
+/// Debug information and configurations give only a start. With no column, the range is the whole line.
+void complete_range(Location& at, std::string_view line) {
+    if (at.line != 0 && at.end_line == 0) {
+        at.end_line = at.line;
+        at.end_column =
+            at.column == 0
+                ? static_cast<std::uint32_t>(std::ranges::count_if(line, starts_utf8_character)) + 1
+                : at.column + token_length_at(line, at.column);
+    }
+}
+
 } // namespace
 
 void validate(const Policy& policy, const config::Configs& configs) {
@@ -121,8 +133,10 @@ void finalize_findings(Report& report, const Policy& policy, config::Configs& co
             first, all.end(), [&](const Finding& next) { return cause_of(next) != cause_of(*first); });
         Finding finding = merged({std::exchange(first, last), last});
         finding.source_line = lines.text_at(finding.at);
+        complete_range(finding.at, finding.source_line);
         for (RelatedPlace& place : finding.related) {
             place.source_line = lines.text_at(place.at);
+            complete_range(place.at, place.source_line);
         }
         report.findings.push_back(std::move(finding));
     }

@@ -44,7 +44,7 @@ struct Rule {
     void (*check_run)(const RunContext&, Reporter&) = nullptr;
 };
 
-/// Errors first, in the order of docs/rules.md.
+/// Errors first, in the order of docs/reference/rules.md.
 const std::vector<const Rule*>& all_rules();
 
 /// Throws InputError at `at` if there is no such rule.

@@ -210,4 +210,18 @@ TEST_CASE("SARIF has what GitHub requires, and fingerprints survive other edits"
     CHECK(fingerprint(after, 0) != fingerprint(before, 0));
 }
 
+TEST_CASE("a finding has the range of its name, also in a literal and from a macro") {
+    const auto range = [](const std::string& name, const std::string& text) {
+        const Json found = finding(report_of(name, text), "unportable-layout");
+        return found["line"].dump() + ':' + found["column"].dump() + '-' + found["end_line"].dump() + ':' +
+               found["end_column"].dump();
+    };
+    CHECK(range("a.vert", "#version 330\n/* \xC3\xA9 */ uniform Wave { vec4 v; };\nvoid main() {}\n") ==
+          "2:17-2:21");
+    CHECK(range("a.vert", "#version 330\n#define N Wave\nuniform N { vec4 v; };\nvoid main() {}\n") ==
+          "3:9-3:10");
+    CHECK(range("a.c", "char* s = \"#version 330\\nuniform Wa\"\n  \"ve { vec4 v; };void main() {}\";\n") ==
+          "1:34-2:6");
+}
+
 } // namespace glslinspect::testing

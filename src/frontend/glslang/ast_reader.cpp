@@ -136,9 +136,7 @@ private:
             member.used = usage_.uses_member(name, *storage, member.name);
         }
         mark_reads(name, block.members);
-        if (const auto indexed = usage_.index_strides.find(name); indexed != usage_.index_strides.end()) {
-            block.index_stride = indexed->second;
-        }
+        block.is_indexed = usage_.indexed_references.contains(name);
         shader_.blocks.push_back(std::move(block));
     }
 

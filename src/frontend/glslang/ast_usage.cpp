@@ -64,11 +64,11 @@ bool steps_by(const TIntermTyped& offset, std::uint64_t stride) {
 }
 
 /// glslang turns `reference[i]` and `reference + i` into `Block(uint64_t(reference) + i * stride)`.
-std::optional<std::uint64_t> index_stride(const TIntermUnary& node) {
+bool indexes_reference(const TIntermUnary& node) {
     const TIntermBinary* const sum =
         node.getOp() == EOpConvUint64ToPtr ? node.getOperand()->getAsBinaryNode() : nullptr;
     if (sum == nullptr || (sum->getOp() != EOpAdd && sum->getOp() != EOpSub)) {
-        return std::nullopt;
+        return false;
     }
     const auto is_base = [&](const TIntermTyped& term) {
         const TIntermUnary* const address = term.getAsUnaryNode();
@@ -78,11 +78,10 @@ std::optional<std::uint64_t> index_stride(const TIntermUnary& node) {
     const bool is_left = is_base(*sum->getLeft());
     if ((!is_left && !is_base(*sum->getRight())) ||
         node.getType().getReferentType()->containsUnsizedArray()) {
-        return std::nullopt;
+        return false;
     }
     const std::uint64_t stride = TIntermediate::computeBufferReferenceTypeSize(node.getType());
-    return steps_by(is_left ? *sum->getRight() : *sum->getLeft(), stride) ? std::optional(stride)
-                                                                          : std::nullopt;
+    return steps_by(is_left ? *sum->getRight() : *sum->getLeft(), stride);
 }
 
 /// Whether the statements after this one run.
@@ -151,8 +150,8 @@ private:
             note_risk(whole_struct_read(*binary, source_));
             visit_binary(*binary, access);
         } else if (const TIntermUnary* const unary = node->getAsUnaryNode()) {
-            if (const std::optional<std::uint64_t> stride = index_stride(*unary)) {
-                usage_.index_strides[unary->getType().getReferentType()->getTypeName().c_str()] = *stride;
+            if (indexes_reference(*unary)) {
+                usage_.indexed_references.insert(unary->getType().getReferentType()->getTypeName().c_str());
             }
             visit(unary->getOperand(), unary->modifiesState() ? Access::ReadWrite : Access::Read);
         } else if (const TIntermAggregate* const aggregate = node->getAsAggregate()) {

@@ -18,7 +18,7 @@ struct Usage {
     std::set<std::string> variables; ///< uniforms, inputs and outputs outside blocks
     std::set<std::tuple<std::string, Storage, std::string>> members;
     std::set<std::pair<std::string, std::string>> reads; ///< a block's or a struct's name, and its member's
-    std::map<std::string, std::uint64_t> index_strides;  ///< of the blocks whose references are indexed
+    std::set<std::string> indexed_references;            ///< by their blocks
     std::set<std::pair<PayloadKind, std::string>> payloads; ///< by `Payload::name`
     std::map<std::string, BuiltinUse> builtins;
     Behaviour behaviour;

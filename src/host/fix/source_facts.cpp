@@ -1,6 +1,6 @@
 #include "host/fix/source_facts.hpp"
 
-#include "util/comments.hpp"
+#include "syntax/host_tokens.hpp"
 #include "util/names.hpp"
 #include "util/text.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 
 /// A pragma, an attribute, a header such as <pshpack1.h>, or a macro such as PACK_BEGIN.
 bool asks_for_packing(std::string_view line) {
-    const std::string_view code = trim(split_at_comment(line).code);
+    const std::string_view code = trim(line);
     const std::vector<std::string_view> words = words_of(code);
     const bool is_directive = code.starts_with('#') || std::ranges::any_of(words, [](std::string_view word) {
                                   return is_one_of(word, {"_Pragma", "__pragma", "__attribute__", "gnu"});
@@ -34,7 +34,7 @@ const SourceFacts::FileFacts& SourceFacts::facts_in(const std::string& path) {
     if (!is_new) {
         return facts;
     }
-    const std::string text = files_.read_start(path, limits::source_bytes);
+    const std::string text = syntax::without_comments(files_.start_of_text(path), syntax::cpp_syntax());
     facts.may_pack = text.empty();
     for (const std::string_view line : lines_of(text)) {
         facts.may_pack |= asks_for_packing(line);

@@ -22,7 +22,7 @@ struct PairingRule {
 
 /// The first rule that a struct meets applies. The more its name says, the less its members have to, so that
 /// a mirror still meets a rule after an edit on one side. tests/host/mutation_test.cpp measures the table,
-/// and docs/host.md shows it.
+/// and docs/reference/host.md has its main rows.
 // clang-format off
 constexpr std::array<PairingRule, 10> pairing_rules{{
     {NameFit::Marked,    MemberFit::Half,     Specificity::Common,      Claim::None,     Outcome::Compared},

@@ -2,6 +2,7 @@
 
 #include "cpp/mirror_options.hpp"
 #include "cpp/types.hpp"
+#include "layout/reference.hpp"
 
 #include <algorithm>
 
@@ -127,7 +128,7 @@ std::vector<ViewGroup> view_groups_of(const Block& block, const Layout& layout) 
                     .names = {block.name, block.instance},
                     .at = block.at,
                     .members = glsl_members_of(block.members, layout.members, ""),
-                    .stride = block.index_stride,
+                    .stride = layout::index_stride(block),
                     .min_size = block.storage == Storage::Uniform ? layout.size : 0};
     if (whole.members.empty()) {
         return {};

@@ -117,8 +117,7 @@ public:
     [[nodiscard]] TypeId innermost_element(TypeId id) const;
 
     /// The structs and unions inside it at any depth, each once. None if it is nested too deeply to compare,
-    /// since
-    /// asking this of each link of a long chain would take quadratic time.
+    /// since asking this of each link of a long chain would take quadratic time.
     [[nodiscard]] std::set<TypeId> records_inside(TypeId id, Arrays arrays) const;
 
     /// Parsed once, since a struct may be scored against hundreds of blocks.
