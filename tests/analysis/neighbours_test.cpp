@@ -38,8 +38,9 @@ TEST_CASE("a neighbour's text gives the vote that it gives in a walk") {
               "opengl"},
              {"#extension GL_EXT_scalar_block_layout : enable", "vulkan"},
              {"#include \"sets.h\"", "vulkan"}}) {
-        INFO(code);
-        CHECK(vote_of("other.vert", "#version 450\n" + code) == vote);
+        const std::string text = "#version 450\n" + code;
+        INFO(text);
+        CHECK(vote_of("other.vert", text) == vote);
     }
 }
 

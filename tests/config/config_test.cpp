@@ -101,7 +101,7 @@ TEST_CASE("dots and brackets in strings and comments are no nesting") {
     const std::string signs = std::string(40, '.') + std::string(40, '[');
     std::string text = "# it's " + signs + "\ndefines = [ # \"" + signs + '\n';
     for (const std::string quote : {"'", "\"", "'''", "\"\"\""}) {
-        text += quote + "A=" + signs + quote + ",\n";
+        text.append(quote).append("A=").append(signs).append(quote).append(",\n");
     }
     text += R"("B=\")" + signs + R"(", '''C=')" + signs + R"('''', 'D=)" + signs + "']\n";
     Project project;
