@@ -50,12 +50,12 @@ private:
         case '#': return scan_version();
         case '/': return scan_slash();
         case '(':
-        case '[': return scan_sign(1);
+        case '[': return scan_symbol(1);
         case ')':
-        case ']': return scan_sign(-1);
+        case ']': return scan_symbol(-1);
         case '{':
         case '}': return scan_brace();
-        case '=': return braces_ > 0 || is_assignment() ? scan_sign() : refused;
+        case '=': return braces_ > 0 || is_assignment() ? scan_symbol() : refused;
         default: break;
         }
         if (is_word_character(rest_.front())) {
@@ -63,7 +63,7 @@ private:
         }
         return std::string_view(";.,+-*<>!&|?:%^~").find(rest_.front()) == std::string_view::npos
                    ? refused
-                   : scan_sign();
+                   : scan_symbol();
     }
 
     std::size_t scan_slash() {
@@ -71,7 +71,7 @@ private:
             const std::size_t end = rest_.find("*/", 2);
             return end == std::string_view::npos ? refused : end + 2;
         }
-        return rest_.starts_with("//") ? line().size() : scan_sign();
+        return rest_.starts_with("//") ? line().size() : scan_symbol();
     }
 
     [[nodiscard]] std::string_view line() const { return rest_.substr(0, rest_.find('\n')); }
@@ -99,13 +99,13 @@ private:
         return is_plain_word(word) ? word.size() : refused;
     }
 
-    /// Each sign is a token here, so the end of `<=` would pass for the start of an initializer.
+    /// Each symbol is a token here, so the end of `<=` would pass for the start of an initializer.
     [[nodiscard]] bool is_assignment() const {
         return !rest_.starts_with("==") && !tokens_.empty() &&
                (tokens_.back().is_word() || tokens_.back() == "]");
     }
 
-    std::size_t scan_sign(int opened_brackets = 0) {
+    std::size_t scan_symbol(int opened_brackets = 0) {
         if (braces_ == 0) {
             brackets_ += opened_brackets;
             tokens_.push_back({std::string(1, rest_.front())});
@@ -115,11 +115,11 @@ private:
 
     std::size_t scan_brace() {
         braces_ -= static_cast<int>(rest_.front() == '}');
-        // Inside other brackets, the signs between braces would decide where those end.
+        // Inside other brackets, the symbols between braces would decide where those end.
         if (braces_ < 0 || brackets_ > 0) {
             return refused;
         }
-        scan_sign();
+        scan_symbol();
         braces_ += static_cast<int>(rest_.front() == '{');
         return 1;
     }

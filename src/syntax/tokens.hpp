@@ -17,7 +17,11 @@ struct Token {
     std::uint32_t line = 0; ///< from 1; 0 for a token that the user did not write
     std::uint32_t column = 0;
 
-    bool operator==(std::string_view other) const { return text == other; }
+    /// Most tokens are one character, which needs no call of memcmp.
+    bool operator==(std::string_view other) const {
+        return text.size() == other.size() &&
+               (other.empty() || (text[0] == other[0] && (other.size() == 1 || text == other)));
+    }
     [[nodiscard]] bool is_directive() const { return text.starts_with('#'); }
     [[nodiscard]] bool is_word() const; ///< a splice counts as a letter
     [[nodiscard]] bool is_word_or_number() const;
