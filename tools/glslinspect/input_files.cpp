@@ -26,7 +26,7 @@ bool is_shader(const std::string& path, const vfs::FileSystem& files) {
                                    start.find("\"glslinspect lock\"") != std::string::npos;
     return !start.empty() && !is_earlier_output &&
            (source::is_spirv(start) || source::may_be_shader(path, files) ||
-            (source::is_worth_searching(path, files) && source::holds_glsl(path, files)));
+            (syntax::host_syntax_of(path) != nullptr && source::holds_glsl(path, files)));
 }
 
 } // namespace
