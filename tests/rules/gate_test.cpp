@@ -191,6 +191,7 @@ TEST_CASE("SARIF has what GitHub requires, and fingerprints survive other edits"
         return Json(scratch.run("check a.vert absent.vert --driver none --format sarif").json()["runs"][0]);
     };
     const Json before = run_with("/* \u00e9 */ uniform Camera { vec4 a; };\n");
+    REQUIRE(before["tool"]["driver"]["rules"].size() > 30);
     for (const Json& rule : before["tool"]["driver"]["rules"]) {
         CHECK(!rule.at("help").at("text").get<std::string>().empty());
         CHECK(rule["fullDescription"]["text"].get<std::string>().size() <= 1024);
