@@ -4,11 +4,6 @@
 
 namespace glslinspect::analysis {
 
-struct LockFile {
-    std::string path;
-    std::vector<lock::LockedBlock> blocks;
-};
-
 /// The lock that the request compares with or replaces. Throws InputError if the first cannot be read. A
 /// damaged one can still be replaced, with a notice if that loses its pairs.
 std::optional<LockFile> read_lock(const Context& context, std::vector<std::string>& notices);

@@ -129,12 +129,11 @@ Analysis analyze(const Context& context, Drivers* drivers) {
     if (drivers != nullptr) {
         drivers->add_layouts(report, sources, request);
     }
-    rules::RunInputs inputs;
+
     std::vector<config::ProgramFiles> listed_programs = request.programs;
     for (const config::Config* const config : configs.all()) {
         note_missing_common_blocks(*config, context, analysis);
         append(listed_programs, config->programs);
-        append(inputs.common_blocks, config->common_blocks);
     }
     link::Programs programs = link::find_programs(report.shaders, listed_programs, context.files());
     if (request.links_programs && drivers != nullptr) {
@@ -145,6 +144,19 @@ Analysis analyze(const Context& context, Drivers* drivers) {
         add_read_backs(request, drivers, analysis);
     }
     append(report.unchecked, unverified_blocks(report));
+    check_report(context, std::move(lock), nullptr, std::move(programs), analysis);
+    return analysis;
+}
+
+void check_report(const Context& context, std::optional<LockFile> lock,
+                  const capture::Observations* observations, link::Programs programs, Analysis& analysis) {
+    const Request& request = context.request;
+    config::Configs& configs = context.configs;
+    Report& report = analysis.report;
+    rules::RunInputs inputs{.observations = observations};
+    for (const config::Config* const config : configs.all()) {
+        append(inputs.common_blocks, config->common_blocks);
+    }
     inputs.is_allowed = [&](const Finding& finding) {
         return rules::is_allowed(finding, request.policy, configs);
     };
@@ -169,7 +181,6 @@ Analysis analyze(const Context& context, Drivers* drivers) {
     keep_named_blocks(request.blocks, report);
     rules::validate(request.policy, configs); // again, with the configurations that the shaders brought in
     rules::finalize_findings(report, request.policy, configs);
-    return analysis;
 }
 
 void require_readable_size(std::string_view text, const std::string& name) {

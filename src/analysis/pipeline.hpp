@@ -20,6 +20,16 @@ struct Analysis {
 /// Throws InputError if nothing can be done at all, as with a bad configuration. `drivers` may be null.
 Analysis analyze(const Context& context, Drivers* drivers = nullptr);
 
+struct LockFile {
+    std::string path;
+    std::vector<lock::LockedBlock> blocks;
+};
+
+/// The end of every analysis: compares the shaders in the report with the lock and the host's structs, and
+/// runs the rules.
+void check_report(const Context& context, std::optional<LockFile> lock,
+                  const capture::Observations* observations, link::Programs programs, Analysis& analysis);
+
 /// Throws InputError if a lock or a JSON report is too large to be read again. `name` is its file, if it has
 /// one.
 void require_readable_size(std::string_view text, const std::string& name);

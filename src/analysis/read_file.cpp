@@ -174,6 +174,14 @@ FileResult failed_file(const FileJob& job, const Problem& problem, const vfs::Fi
     return result;
 }
 
+/// A driver has compiled the text, so nothing about it needs a guess.
+FileResult read_compiled_text(const FileJob& job, std::string_view bytes, source::IncludeSearch& search) {
+    const auto expansion = std::make_shared<const source::Expansion>(source::expand_includes(
+        syntax::strip_comments(decode_text(bytes).value_or("")), "", job.search_paths(), search));
+    return {.shaders = frontend::read_units(source::make_units(expansion, job.settings),
+                                            {{Target::OpenGL}, frontend::TargetDecision::Basis::User})};
+}
+
 FileResult run_task(const FileJob& job, source::IncludeSearch& search) {
     const vfs::FileSystem& files = search.files();
     if (job.task == Task::Search) {
@@ -182,6 +190,9 @@ FileResult run_task(const FileJob& job, source::IncludeSearch& search) {
                     files.size(job.path) > limits::source_bytes || source::holds_glsl(job.path, files)};
     }
     try {
+        if (job.text) {
+            return read_compiled_text(job, *job.text, search);
+        }
         return job.task == Task::NameBlocks ? failed_file(job, job.failure, files) : read_bytes(job, search);
     } catch (const InputError& error) {
         return failed_file(job, error.problem(), files);

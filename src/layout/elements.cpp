@@ -21,6 +21,70 @@ std::vector<std::uint64_t> strides_of(const Field& field) {
     return strides;
 }
 
+std::optional<ScalarPlace> first_scalar(const std::vector<Field>& fields, std::uint64_t shift,
+                                        std::uint64_t offset);
+
+/// In one element of `field`, which lies `shift` bytes after element 0.
+std::optional<ScalarPlace> first_scalar_of_element(const Field& field, std::uint64_t shift,
+                                                   std::uint64_t offset) {
+    if (!field.members.empty()) {
+        std::optional<ScalarPlace> inner = first_scalar(field.members, shift, offset);
+        if (inner) {
+            inner->path.insert(0, ".");
+        }
+        return inner;
+    }
+    const Type* const type = numeric_type(field);
+    const std::uint64_t start = field.offset + shift;
+    const std::uint64_t width = type == nullptr ? data_size(field) : byte_width(type->scalar);
+    const std::uint64_t components = type == nullptr ? 1 : field.row_major ? type->columns : type->rows;
+    for (std::uint64_t i = 0; i < (type == nullptr ? 1 : type->rows * type->columns); ++i) {
+        const std::uint64_t at = start + i / components * field.matrix_stride + i % components * width;
+        if (at + width > offset) {
+            return ScalarPlace{.field = &field, .member_offset = start, .offset = at, .size = width};
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<ScalarPlace> first_scalar_of_array(const Field& field, std::size_t dimension,
+                                                 std::uint64_t shift, std::uint64_t offset) {
+    if (dimension == field.array.size()) {
+        return first_scalar_of_element(field, shift, offset);
+    }
+    const std::uint64_t stride = field.array_strides[dimension];
+    const std::uint64_t start = field.offset + shift;
+    const std::uint64_t first = offset <= start || stride == 0 ? 0 : (offset - start) / stride;
+    // The offset may be in the padding that ends an element.
+    for (std::uint64_t i = first;
+         i <= first + 1 && (i < field.array[dimension] || field.array[dimension] == 0); ++i) {
+        if (std::optional<ScalarPlace> found =
+                first_scalar_of_array(field, dimension + 1, shift + i * stride, offset)) {
+            found->path.insert(0, '[' + std::to_string(i) + ']');
+            return found;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<ScalarPlace> first_scalar(const std::vector<Field>& fields, std::uint64_t shift,
+                                        std::uint64_t offset) {
+    std::optional<ScalarPlace> first;
+    for (const Field& field : fields) {
+        // A driver need not keep the members in order.
+        if (first && field.offset + shift > first->offset) {
+            continue;
+        }
+        if (std::optional<ScalarPlace> found = first_scalar_of_array(field, 0, shift, offset);
+            found && (!first || found->offset < first->offset)) {
+            found->path.insert(0, field.name);
+            found->top = &field;
+            first = std::move(found);
+        }
+    }
+    return first;
+}
+
 } // namespace
 
 const Type* numeric_type(const Field& field) {
@@ -80,6 +144,10 @@ std::optional<std::uint64_t> scalar_offset(const Layout& layout, std::string_vie
         scope = &field->members;
     }
     return first_element + distance;
+}
+
+std::optional<ScalarPlace> scalar_from(const Layout& layout, std::uint64_t offset) {
+    return first_scalar(layout.members, 0, offset);
 }
 
 } // namespace glslinspect::layout

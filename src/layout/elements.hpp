@@ -25,4 +25,17 @@ std::vector<PathStep> steps_of(std::string_view path);
 /// "lights[2].frame[1][0]". Nothing if the layout lacks the member, or a stride on the way to it.
 std::optional<std::uint64_t> scalar_offset(const Layout& layout, std::string_view path);
 
+/// One scalar of a block.
+struct ScalarPlace {
+    std::string path;           ///< of its member, without column or component: "lights[2].color"
+    const Field* top = nullptr; ///< the block's own member that it is in
+    const Field* field = nullptr;
+    std::uint64_t member_offset = 0;
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;
+};
+
+/// The first scalar that ends after `offset`. Nothing if only padding follows. It points into the layout.
+std::optional<ScalarPlace> scalar_from(const Layout& layout, std::uint64_t offset);
+
 } // namespace glslinspect::layout

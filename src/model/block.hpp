@@ -24,6 +24,9 @@ struct Block {
     std::vector<LayoutNote> notes;
     bool is_indexed = false;          ///< code has `reference[i]` for a reference to the block
     std::vector<ReadBack> read_backs; ///< at most one per driver
+    std::vector<std::uint64_t>
+        used_elements; ///< of an array of blocks: those that GLSL code names by a constant
+    bool is_indexed_by_variable = false;
 
     [[nodiscard]] bool in_memory() const { return storage != Storage::In && storage != Storage::Out; }
 

@@ -42,6 +42,7 @@ struct Finding {
     bool can_be_silenced = true;
     std::string source_line; ///< the text at `at`, which is filled in last
     std::string shader;      ///< for a compile error: the file that was being read, which may include `at`
+    std::uint64_t count = 0; ///< how often it happened in a run
     std::optional<LinkFault> link_fault; ///< the one that it reports
     /// It is dropped if a finding that is shown reports one of these, since that one says more.
     std::vector<LinkFault> possible_causes;

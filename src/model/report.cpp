@@ -1,6 +1,9 @@
 #include "model/report.hpp"
 
+#include "util/text.hpp"
+
 #include <algorithm>
+#include <array>
 
 namespace glslinspect {
 
@@ -38,6 +41,21 @@ const Driver& Report::add_driver(Driver driver) {
         driver.id = plain + '-' + std::to_string(number);
     }
     return drivers.emplace_back(std::move(driver));
+}
+
+std::string driver_id(std::string_view vendor, std::string_view renderer) {
+    // ANGLE and zink first: they name the driver beneath them too.
+    static constexpr std::array<std::string_view, 12> known{"angle",  "zink",  "llvmpipe", "softpipe",
+                                                            "virgl",  "d3d12", "nouveau",  "radeonsi",
+                                                            "nvidia", "intel", "amd",      "apple"};
+    const std::string names = to_lower(std::string(vendor) + ' ' + std::string(renderer));
+    const std::vector<std::string_view> words = words_of(names);
+    for (const std::string_view id : known) {
+        if (contains(words, id)) {
+            return std::string(id);
+        }
+    }
+    return words.empty() ? "driver" : std::string(words.front());
 }
 
 } // namespace glslinspect

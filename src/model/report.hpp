@@ -3,6 +3,7 @@
 #include "model/driver_link.hpp"
 #include "model/finding.hpp"
 #include "model/host_pair.hpp"
+#include "model/run_summary.hpp"
 #include "model/shader.hpp"
 #include "model/unchecked_block.hpp"
 
@@ -24,6 +25,9 @@ struct Driver {
     std::string report;      ///< the saved report that it comes from; empty for one that ran here
     bool reads_back = false; ///< a block counts as checked only if this driver has read it back
 };
+
+/// A short, stable name for a driver: "llvmpipe", "nvidia".
+std::string driver_id(std::string_view vendor, std::string_view renderer);
 
 /// A driver that did not open, or that crashed or timed out.
 struct DriverFailure {
@@ -57,6 +61,8 @@ struct Report {
     std::vector<UncheckedBlock> unchecked;
     std::vector<DriverFailure> driver_failures;
     std::vector<DriverLink> driver_links; ///< only `check` links
+    std::optional<RunSummary> run;        ///< only for `run`
+    std::vector<BlockValues> values;
 
     [[nodiscard]] std::size_t count(Status status) const;
     [[nodiscard]] std::size_t count(Severity severity) const;

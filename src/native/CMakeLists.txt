@@ -7,12 +7,14 @@ if(GLSLINSPECT_DWARF)
     HEADERS dwarf.h elfutils/ elf.h zlib.h zstd.h)
   set(elf_reader glslinspect_native_debuginfo_dwarf)
 else()
-  glslinspect_library(native/debuginfo/no_dwarf USES host/model HEADERS native/debuginfo/dwarf/read_elf.hpp)
+  glslinspect_library(native/debuginfo/no_dwarf USES host/model
+    HEADERS native/debuginfo/dwarf/read_elf.hpp native/debuginfo/dwarf/code_places.hpp)
   set(elf_reader glslinspect_native_debuginfo_no_dwarf)
 endif()
 glslinspect_library(native/debuginfo/pdb USES native/platform syntax host/model)
 glslinspect_library(native/debuginfo USES native/platform host/model native/debuginfo/pdb
   LINKS ${elf_reader} HEADERS native/debuginfo/dwarf/read_elf.hpp)
-glslinspect_library(native USES vfs layout link report analysis native/platform native/driver
-  # Only its entry point can be included, so that the file formats stay behind it.
-  LINKS glslinspect_native_debuginfo HEADERS native/debuginfo/compiled_file.hpp)
+glslinspect_library(native USES vfs layout link capture report host/model analysis native/platform native/driver
+  # Only their entry points can be included, so that the file formats stay behind them.
+  LINKS glslinspect_native_debuginfo ${elf_reader}
+  HEADERS native/debuginfo/compiled_file.hpp native/debuginfo/dwarf/code_places.hpp)

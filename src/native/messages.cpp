@@ -18,7 +18,7 @@ GLSLINSPECT_WIRE(LayoutNote, source, packing, text);
 GLSLINSPECT_WIRE(Misread, path, method, offset, read_from);
 GLSLINSPECT_WIRE(ReadBack, source, failure, stage, scalars, misreads);
 GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, qualifiers, array, at, members,
-                 layouts, notes, is_indexed, read_backs);
+                 layouts, notes, is_indexed, read_backs, used_elements, is_indexed_by_variable);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
 GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
@@ -54,7 +54,7 @@ GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
 GLSLINSPECT_WIRE(driver::ReadBackQuery, shape, stage, api);
 GLSLINSPECT_WIRE(native::DriverRequest, layouts, link, read_back);
-GLSLINSPECT_WIRE(analysis::FileJob, path, walked_folder, settings, task, fallback_target, failure,
+GLSLINSPECT_WIRE(analysis::FileJob, path, text, walked_folder, settings, task, fallback_target, failure,
                  reads_header, reads_structs, lists_dependencies);
 GLSLINSPECT_WIRE(analysis::Dependencies, paths, searched_names);
 GLSLINSPECT_WIRE(analysis::FileResult, failure, skip_reason, is_unread, holds_glsl, vote, module_target,

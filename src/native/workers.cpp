@@ -1,5 +1,6 @@
 #include "native/workers.hpp"
 
+#include "native/call_places.hpp"
 #include "native/driver/context.hpp"
 #include "native/drivers.hpp"
 #include "native/host_files.hpp"
@@ -13,6 +14,9 @@ platform::Handler set_up_worker(const platform::WorkerRole& role) {
     }
     if (role.at(0) == host_reader_role) {
         return make_host_reader();
+    }
+    if (role.at(0) == call_finder_role) {
+        return make_call_finder();
     }
     if (role.at(0) == driver_role) {
         return make_driver_handler(role.at(1));

@@ -5,6 +5,7 @@
 #include "layout/reference.hpp"
 #include "layout/struct_layouts.hpp"
 #include "model/error.hpp"
+#include "report/values.hpp"
 #include "util/json_reading.hpp"
 #include "util/text.hpp"
 
@@ -224,6 +225,9 @@ Json finding_json(const Finding& finding) {
             object[key] = *text;
         }
     }
+    if (finding.count > 0) {
+        object["count"] = finding.count;
+    }
     object["related"] = json::array_of(finding.related, [](const RelatedPlace& place) {
         return Json{{"message", place.message},
                     {"file", place.at.file},
@@ -270,6 +274,20 @@ Json host_pair_json(const HostPair& pair) {
 }
 
 /// Converts one element at a time, so that a report on thousands of shaders is never in memory twice.
+Json run_json(const RunSummary& run, const std::vector<BlockValues>& values) {
+    Json object{{"exit", json::or_null(run.exit)},
+                {"signal", json::or_null(run.signal)},
+                {"stopped", run.was_stopped},
+                {"frames", run.frames},
+                {"draws", run.draws},
+                {"dispatches", run.dispatches},
+                {"unseen", run.unseen}};
+    if (run.has_values) {
+        object["values"] = json::array_of(values, values_json);
+    }
+    return object;
+}
+
 template <class Range, class Convert>
 void append_list(std::string& text, std::string_view key, const Range& range, Convert convert) {
     text.append("  \"").append(key).append("\": [");
@@ -353,6 +371,13 @@ std::string json_report(const Report& report) {
                     {"line", line_json(block.at.line)},
                     {"reason", block.reason}};
     });
+    if (report.run) {
+        text += "  \"run\": ";
+        json::append(text, run_json(*report.run, report.values), 2);
+        text += ",\n";
+    } else if (!report.values.empty()) {
+        append_list(text, "values", report.values, values_json);
+    }
     text += "  \"summary\": ";
     json::append(text, {{"read", report.count(Status::Ok)},
                         {"partial", report.count(Status::Partial)},

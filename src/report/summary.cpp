@@ -72,7 +72,7 @@ std::string links_summary(const Report& report) {
         return shader.target == Target::OpenGL && shader.status != Status::Failed;
     });
     std::string text;
-    for (const Driver& driver : has_opengl ? report.drivers : std::vector<Driver>()) {
+    for (const Driver& driver : has_opengl && !report.run ? report.drivers : std::vector<Driver>()) {
         const std::string links = links_of_driver(report, driver.id); // a saved report has none
         text += fmt::format("; {}{}", report.drivers.size() > 1 ? "on " + driver.id + ", " : "",
                             links.empty() ? "nothing linked" : links);

@@ -1,1 +1,1 @@
-glslinspect_library(rules USES vfs config layout link lock)
+glslinspect_library(rules USES vfs config layout link lock capture)

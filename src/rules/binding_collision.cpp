@@ -203,6 +203,7 @@ layout(std140, binding = 4) uniform Sun { vec4 toward; } sun;
 void main() { gl_Position = cascades[1].split + sun.toward; }
 )"}},
     .check_program = check_program,
+    .depends_on_calls = true,
 };
 
 } // namespace glslinspect::rules::binding_collision

@@ -35,6 +35,7 @@ void main() { gl_Position = view * eye; }
               {"b.vert",
                "#version 330 core\n#include \"camera.glsl\"\nvoid main() { gl_Position = view * eye; }\n"}},
     .check_run = check_run,
+    .depends_on_calls = true,
 };
 
 } // namespace glslinspect::rules::block_drift

@@ -25,7 +25,16 @@ void check_rejected_guess(const Rule& rule, const link::LinkResult& guess, Findi
 }
 
 void run_rule(const Rule& rule, const RunContext& run, Report& report) {
-    Reporter reporter(rule.name, rule.severity, report.findings);
+    const capture::Observations* const observations = run.inputs.observations;
+    Reporter reporter(rule.name,
+                      observations != nullptr && rule.depends_on_calls ? Severity::Note : rule.severity,
+                      report.findings);
+    if (observations != nullptr && rule.check_calls != nullptr) {
+        CallReporter calls(*observations);
+        rule.check_calls(*observations, calls);
+        calls.report(reporter);
+        return;
+    }
     for (const Shader& shader : report.shaders) {
         for (const Block& block : shader.blocks) {
             if (rule.check_block != nullptr && block.in_memory()) {

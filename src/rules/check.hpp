@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capture/observations.hpp"
 #include "config/config.hpp"
 #include "link/programs.hpp"
 #include "lock/compare.hpp"
@@ -18,6 +19,7 @@ struct RunInputs {
     std::vector<lock::BlockChange> lock_changes;
     std::vector<HostMismatch> host_mismatches;
     std::vector<HostPair> host_pairs;
+    const capture::Observations* observations = nullptr; ///< only for `run`
 };
 
 /// Adds the programs, which were found among the report's shaders, and the findings of every rule.

@@ -49,6 +49,7 @@ void main() { place(); }
 )"},
               {"a.frag", "#version 330 core\nvoid main() {}\n"}},
     .check_program = check_program,
+    .depends_on_calls = true,
 };
 
 } // namespace glslinspect::rules::position_unwritten

@@ -19,6 +19,10 @@ namespace glslinspect::rules {
     RULE(feedback_overlap) \
     RULE(host_mismatch) \
     RULE(lock_changed) \
+    RULE(buffer_unbound) \
+    RULE(buffer_too_small) \
+    RULE(buffer_misaligned) \
+    RULE(attribute_mismatch) \
     RULE(unportable_layout) \
     RULE(ambiguous_target) \
     RULE(block_drift) \
@@ -34,6 +38,10 @@ namespace glslinspect::rules {
     RULE(frag_depth_partial) \
     RULE(early_tests_conflict) \
     RULE(driver_refused) \
+    RULE(binding_shared) \
+    RULE(write_misplaced) \
+    RULE(member_unwritten) \
+    RULE(lookup_failed) \
     RULE(unchecked_block) \
     RULE(early_z_disabled) \
     RULE(point_size) \

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "link/programs.hpp"
+#include "rules/call_reporter.hpp"
 #include "rules/check.hpp"
 #include "rules/reporter.hpp"
 
@@ -11,6 +12,7 @@ struct ExampleFile {
         Shader,
         Locked, ///< the shader as it was when the lock was written
         Host,   ///< C++, to compile with debug information
+        Calls,  ///< C, which `run` watches while it draws with the shaders
     };
 
     std::string_view name;
@@ -42,6 +44,11 @@ struct Rule {
     /// Runs on each program, and on each shader that is in no program.
     void (*check_program)(const link::LinkResult&, Reporter&) = nullptr;
     void (*check_run)(const RunContext&, Reporter&) = nullptr;
+    /// Runs on what `run` recorded, and then replaces the checks above.
+    void (*check_calls)(const capture::Observations&, CallReporter&) = nullptr;
+    /// Whether it is a fault depends on the application's calls, which other rules judge in a run. There it
+    /// is a note.
+    bool depends_on_calls = false;
 };
 
 /// Errors first, in the order of docs/reference/rules.md.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <optional>
 #include <stdexcept>
@@ -19,7 +20,7 @@
         }                                                                                                    \
     }
 
-/// Serializes values for a process's own workers. Both sides are the same program, so the format may change.
+/// Serializes values for workers and the recorder. Both sides are of one build, so the format may change.
 namespace glslinspect::wire {
 
 template <class Struct>
@@ -59,7 +60,7 @@ void put(std::string& bytes, const T& value) {
 
 inline std::string_view take_bytes(std::string_view& bytes, std::size_t count) {
     if (count > bytes.size()) {
-        throw std::length_error("a worker's message is truncated");
+        throw std::length_error("a message is truncated");
     }
     const std::string_view taken = bytes.substr(0, count);
     bytes.remove_prefix(count);
@@ -68,7 +69,9 @@ inline std::string_view take_bytes(std::string_view& bytes, std::size_t count) {
 
 template <class T>
 void take(std::string_view& bytes, T& value) {
-    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+    if constexpr (std::is_same_v<T, bool>) {
+        value = take_bytes(bytes, 1).front() != 0;
+    } else if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
         std::memcpy(&value, take_bytes(bytes, sizeof value).data(), sizeof value);
     } else if constexpr (std::is_same_v<T, std::string>) {
         std::size_t size = 0;
@@ -77,9 +80,10 @@ void take(std::string_view& bytes, T& value) {
     } else if constexpr (is_vector<T>) {
         std::size_t size = 0;
         take(bytes, size);
-        value.resize(size);
-        for (auto& element : value) {
-            take(bytes, element);
+        // A damaged size must not be allocated at once.
+        value.reserve(std::min<std::size_t>(size, 256));
+        while (value.size() < size) {
+            take(bytes, value.emplace_back());
         }
     } else if constexpr (is_optional<T>) {
         bool present = false;

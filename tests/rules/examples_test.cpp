@@ -1,6 +1,7 @@
 // Runs the two examples that `explain` prints for each rule.
 #include "rules/rule.hpp"
 #include "support/report.hpp"
+#include "support/watched.hpp"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -24,9 +25,19 @@ std::string write_example(const Scratch& scratch, const std::vector<rules::Examp
             scratch.must(
                 fmt::format("g++ -g -c -fno-eliminate-unused-debug-types -x c++ {} -o host.o", file.name));
             arguments += " --host host.o";
+        } else if (file.role == Role::Calls) {
+            build_app(scratch);
+            return "run";
         }
     }
     return arguments;
+}
+
+/// `run` prints its report after the program's own output, so it goes through a file.
+Run run_example(const Scratch& scratch, const std::string& arguments, const std::string& format) {
+    return arguments.starts_with("run")
+               ? scratch.run("run -o report --format " + format + " -- ./app >&2; cat report")
+               : scratch.run(arguments + " --format " + format);
 }
 
 /// No driver runs, so the output does not depend on the installed Mesa. A saved report has Mesa 22.3's bug.
@@ -71,11 +82,14 @@ TEST_CASE("each rule fires on its bad example, and not on the fixed one") {
     for (const rules::Rule* const rule : rules::all_rules()) {
         INFO(rule->name);
         const Scratch bad;
-        CHECK(finding(bad.report(write_bad_example(bad, *rule)), rule->name)["severity"] ==
-              to_string(rule->severity));
+        CHECK(finding(run_example(bad, write_bad_example(bad, *rule), "json").json(),
+                      rule->name)["severity"] == to_string(rule->severity));
         const Scratch fixed;
-        const Json report = fixed.report(write_example(fixed, rule->fixed) + " --driver llvmpipe" +
-                                         (rule->name == "driver-misread" ? " --read-back" : ""));
+        const Json report = run_example(fixed,
+                                        write_example(fixed, rule->fixed) + " --driver llvmpipe" +
+                                            (rule->name == "driver-misread" ? " --read-back" : ""),
+                                        "json")
+                                .json();
         CHECK(column(report["findings"], "rule").find(rule->name) == std::string::npos);
         CHECK(complaints(report) == "");
     }
@@ -86,7 +100,7 @@ TEST_CASE("the output for each bad example matches its snapshot") {
     for (const rules::Rule* const rule : rules::all_rules()) {
         INFO(rule->name);
         const Scratch scratch;
-        const Run run = scratch.run(write_bad_example(scratch, *rule));
+        const Run run = run_example(scratch, write_bad_example(scratch, *rule), "text");
         const std::string path = project_path(fmt::format("tests/rules/snapshots/{}.txt", rule->name));
         if (std::getenv("GLSLINSPECT_REWRITE") != nullptr) {
             std::ofstream(path, std::ios::binary) << run.out;

@@ -8,14 +8,15 @@ if(MSVC)
     $<$<CXX_COMPILER_ID:MSVC>:/Zc:preprocessor> $<$<BOOL:${GLSLINSPECT_WERROR}>:/WX>)
 else()
   # Designated initialisers leave members at their defaults on purpose.
-  target_compile_options(glslinspect_options INTERFACE
+  set(glslinspect_warnings
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<BOOL:${GLSLINSPECT_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # g++ 12 sees overlapping copies in plain std::string assignments.
-  target_compile_options(glslinspect_options INTERFACE -Wno-restrict)
+  list(APPEND glslinspect_warnings -Wno-restrict)
 endif()
+target_compile_options(glslinspect_options INTERFACE ${glslinspect_warnings})
 
 if(WIN32)
   target_compile_definitions(glslinspect_options INTERFACE _WIN32_WINNT=0x0A00 WIN32_LEAN_AND_MEAN NOMINMAX=1)

@@ -2,6 +2,10 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS glslinspect EXPORT glslinspectTargets)
+if(TARGET glslinspect_recorder)
+  # The program looks for it in ../lib/glslinspect, whatever the system calls its library folder.
+  install(TARGETS glslinspect_recorder LIBRARY DESTINATION ${CMAKE_INSTALL_BINDIR}/../lib/glslinspect)
+endif()
 if(NOT WIN32)
   install(FILES docs/glslinspect.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES tools/completion/_glslinspect DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)

@@ -3,8 +3,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX /main.cpp$)
 add_library(glslinspect_cli STATIC ${sources})
 glslinspect_limit_includes(glslinspect_cli ${CMAKE_CURRENT_SOURCE_DIR}
-  USES util model config source/detect source/embedded frontend/glslang rules codegen report analysis init native
-    native/platform native/driver
+  USES util model vfs syntax config capture source/detect source/embedded frontend/glslang host/model
+    rules codegen report analysis init native native/platform native/driver
   HEADERS CLI/ fmt/ MAY_USE_SYSTEM)
 target_link_libraries(glslinspect_cli PUBLIC glslinspect_all PRIVATE CLI11::CLI11 glslinspect_fmt)
 target_include_directories(glslinspect_cli INTERFACE ${PROJECT_SOURCE_DIR}/tools)

@@ -2,31 +2,28 @@
 
 #include "analysis/header.hpp"
 #include "analysis/lock_file.hpp"
+#include "check_output.hpp"
 #include "codegen/depfile.hpp"
 #include "console.hpp"
 #include "explain.hpp"
+#include "host/model/block_view.hpp"
 #include "init/config_text.hpp"
 #include "init/init.hpp"
 #include "input_files.hpp"
 #include "native/drivers.hpp"
 #include "native/platform/files.hpp"
 #include "native/workers.hpp"
-#include "report/findings_text.hpp"
-#include "report/github.hpp"
 #include "report/host_pairs.hpp"
 #include "report/html.hpp"
-#include "report/json_report.hpp"
-#include "report/sarif.hpp"
-#include "report/summary.hpp"
 #include "report/table.hpp"
-#include "repository.hpp"
+#include "report/values.hpp"
 #include "request.hpp"
+#include "run_command.hpp"
 #include "session.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
 
-#include <map>
 #include <set>
 
 namespace glslinspect::cli {
@@ -46,24 +43,53 @@ struct Run {
 /// With more shaders than one graphics pipeline has, their tables are too long to read on a terminal.
 constexpr std::size_t max_shaders_in_full = 5;
 
-report::Rows summary_rows() {
-    return platform::is_terminal(Stream::Output) ? report::Rows::Shortened : report::Rows::Whole;
-}
-
 bool wants_summary(const Report& report, const Options& options) {
     return options.summary || (!options.full && platform::is_terminal(Stream::Output) &&
                                report.shaders.size() > max_shaders_in_full);
 }
 
-std::string json_text(const Report& report) {
-    std::string text = report::json_report(report);
-    analysis::require_readable_size(text, "");
-    return text;
+/// The bytes of --data, for each distinct layout of the block.
+std::vector<BlockValues> saved_values(const Report& report, const Options& options) {
+    if (options.format == "html") {
+        throw InputError({}, "--data needs --format table or json");
+    }
+    const std::uint64_t size = platform::disk().size(options.data);
+    platform::read_first(options.data, 1); // throws with the cause
+    if (options.data_offset >= size) {
+        throw InputError({options.data}, fmt::format("it has {}, so nothing is at offset {}",
+                                                     count_of(size, "byte"), options.data_offset));
+    }
+    const std::string bytes = platform::read_part(options.data, options.data_offset, limits::source_bytes);
+    std::vector<BlockValues> values;
+    for (const Shader& shader : report.shaders) {
+        for (const Block& block : shader.blocks) {
+            const Layout* const layout = block.in_memory() ? host::layout_to_mirror(block) : nullptr;
+            if (block.in_memory() && layout == nullptr) {
+                throw InputError(
+                    block.at,
+                    fmt::format("the {} layout of {} depends on the driver, and no driver reported one",
+                                to_string(block.packing), block.name));
+            }
+            if (layout != nullptr && std::ranges::none_of(values, [&](const BlockValues& known) {
+                    return known.block == block.name && known.layout.members == layout->members;
+                })) {
+                values.push_back({block.name, block.at, *layout, bytes});
+            }
+        }
+    }
+    if (std::ranges::any_of(values,
+                            [&](const BlockValues& one) { return one.block != values.front().block; })) {
+        throw InputError({}, "--data needs one block", "choose it with --block NAME");
+    }
+    return values;
 }
 
 Exit run_inspect(const Options& options) {
-    const Run run(options);
-    const Report& report = run.analysis.report;
+    Run run(options);
+    Report& report = run.analysis.report;
+    if (!options.data.empty()) {
+        report.values = saved_values(report, options);
+    }
     const bool as_table = options.format.empty() || options.format == "table";
     if (as_table) {
         const report::TableOptions parts{
@@ -71,7 +97,9 @@ Exit run_inspect(const Options& options) {
             .why = options.why,
             .blocks_only = !options.blocks.empty(),
             .summary = wants_summary(report, options) ? std::optional(summary_rows()) : std::nullopt};
-        print_text(report::table(report, parts, style_for(Stream::Output, options)));
+        const report::Style style = style_for(Stream::Output, options);
+        print_text(report.values.empty() ? report::table(report, parts, style)
+                                         : report::values_text(report.values, style));
     } else {
         platform::write_standard_output(options.format == "html" ? report::html(report) : json_text(report));
     }
@@ -80,87 +108,18 @@ Exit run_inspect(const Options& options) {
                                                                                 : Exit::Done;
 }
 
-std::string check_summary(const Report& report, Exit exit) {
-    const std::string_view outcome = exit == Exit::Findings ? "failed" : "passed";
-    const bool all_were_read = report.skipped.empty() && report.count(Status::Ok) == report.shaders.size();
-    return fmt::format(
-        "{}{}: {}; compared {}{}\n", all_were_read ? "" : report::reading_summary(report) + '\n',
-        exit == Exit::Incomplete ? "incomplete" : outcome, report::findings_summary(report),
-        report::printable(report::comparison_summary(report)),
-        report.unchecked.empty() ? "" : "; " + count_of(report.unchecked.size(), "block") + " unchecked");
-}
-
-std::vector<Finding> with_repository_paths(std::vector<Finding> findings) {
-    std::map<std::string, std::string> paths;
-    const auto convert = [&](Location& at) {
-        const auto [entry, is_new] = paths.try_emplace(at.file);
-        if (is_new) {
-            entry->second = path_in_repository(at.file);
-        }
-        at.file = entry->second;
-    };
-    for (Finding& finding : findings) {
-        convert(finding.at);
-        for (RelatedPlace& place : finding.related) {
-            convert(place.at);
-        }
-    }
-    return findings;
-}
-
-std::string sarif_text(const analysis::Analysis& analysis, Exit exit) {
-    report::SarifRun run{.tool_version = GLSLINSPECT_VERSION,
-                         .is_complete = exit != Exit::Incomplete,
-                         .notices = analysis.notices};
-    for (const rules::Rule* const rule : rules::all_rules()) {
-        run.rules.push_back({rule->name, rule->severity, rule->summary, rule->explanation});
-    }
-    return report::sarif({.findings = with_repository_paths(analysis.report.findings)}, run);
-}
-
-/// The findings that fail the check are still shown in full.
-void print_check_overview(const Report& report, const Options& options) {
-    const report::Style style = style_for(Stream::Output, options);
-    std::vector<Finding> failing = report.findings;
-    std::erase_if(failing, [&](const Finding& finding) {
-        return finding.severity < (options.strict ? Severity::Warning : Severity::Error);
-    });
-    print_text(report::blocks_overview(report, report::distinct_blocks(report), summary_rows(), style) +
-               report::findings_text(failing, report::Headline::OneLine, style) +
-               report::findings_by_rule(report.findings, style));
-}
-
-void print_findings(const Report& report, const Options& options) {
-    if (options.format == "github") {
-        for (const Finding& finding : with_repository_paths(report.findings)) {
-            platform::write_standard_output(report::github_annotation(finding));
-        }
-    } else if (options.summary) {
-        print_check_overview(report, options);
-    } else {
-        print_text(report::findings_text(report.findings, report::Headline::OneLine,
-                                         style_for(Stream::Output, options)));
-    }
-    print_text(report::host_pairs_text(report));
-}
-
 Exit run_check(const Options& options) {
     const Run run(options);
     const Report& report = run.analysis.report;
-    const bool is_document = options.format == "json" || options.format == "sarif";
+    const bool is_document = has_document_format(options);
     if (!is_document) {
-        print_findings(report, options);
+        platform::write_standard_output(findings_for(report, options, style_for(Stream::Output, options)));
     }
-    const bool fails =
-        report.count(Severity::Error) > 0 || (options.strict && report.count(Severity::Warning) > 0);
-    Exit exit = fails ? Exit::Findings : Exit::Done;
-    if (print_failures(run.analysis, run.context.request, options,
-                       is_document ? Findings::NotPrinted : Findings::Printed)) {
-        exit = Exit::Incomplete;
-    }
+    const bool is_incomplete = print_failures(run.analysis, run.context.request, options,
+                                              is_document ? Findings::NotPrinted : Findings::Printed);
+    const Exit exit = is_incomplete ? Exit::Incomplete : exit_for_findings(report, options);
     if (is_document) {
-        platform::write_standard_output(options.format == "json" ? json_text(report)
-                                                                 : sarif_text(run.analysis, exit));
+        platform::write_standard_output(document_for(run.analysis, exit, options));
         platform::write_standard_error(check_summary(report, exit));
     } else {
         print_text(check_summary(report, exit));
@@ -311,6 +270,7 @@ Exit run_explain(const Options& options) {
 Exit run_command(const Options& options) {
     switch (options.command) {
     case Command::Check: return run_check(options);
+    case Command::Run: return run_watching(options);
     case Command::Header: return run_header(options);
     case Command::Lock: return run_lock(options);
     case Command::Init: return run_init(options);

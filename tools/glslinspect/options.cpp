@@ -37,8 +37,8 @@ Options with_portable_paths(Options options) {
             options.paths.push_back(path.string());
         }
     }
-    for (std::string* const path : {&options.stdin_filename, &options.output, &options.preamble,
-                                    &options.lock, &options.depfile, &options.runtime}) {
+    for (std::string* const path : {&options.stdin_filename, &options.data, &options.save, &options.output,
+                                    &options.preamble, &options.lock, &options.depfile, &options.runtime}) {
         *path = Path(*path).string();
     }
     for (Words* const paths : {&options.include_dirs, &options.drivers, &options.driver_reports,
@@ -59,6 +59,7 @@ public:
         app_.allow_windows_style_options(false); // /shaders is a path
         add_inspect();
         add_check();
+        add_run();
         add_header();
         add_lock();
         add_init();
@@ -104,6 +105,11 @@ public:
     std::optional<Options> parse(Words arguments) {
         put_command_first(arguments);
         CLI::App* const command = app_.get_subcommand(arguments.front());
+        if (const auto dashes = std::ranges::find(arguments, "--");
+            arguments.front() == "run" && dashes != arguments.end()) {
+            options_.watched.assign(dashes + 1, arguments.end());
+            arguments.erase(dashes, arguments.end());
+        }
         try {
             std::ranges::reverse(arguments); // CLI11 takes them from the back
             app_.parse(arguments);
@@ -206,25 +212,56 @@ private:
                             "Every table of every shader");
         command_->add_flag("--bytes", options_.bytes, "Draw a byte map of each block");
         command_->add_flag("--why", options_.why, "Explain each offset");
+        CLI::Option* const data =
+            add_value("--data", options_.data, "FILE", "With --block: show these bytes as its values");
+        command_->add_option("--data-offset", options_.data_offset, "Where the block starts in that file")
+            ->option_text("N")
+            ->check(CLI::NonNegativeNumber)
+            ->needs(data);
         add_rule_options();
     }
 
-    void add_check() {
-        add_command(Command::Check, "check", "Report findings, and fail on errors (for CI)",
-                    {"check shaders/", "check shaders/ --strict --lock glslinspect.lock",
-                     "check shaders/ --host build/app --map Camera=CameraData"});
-        add_input_options();
+    void add_gate_options() {
         add_choice("--format", options_.format, {"text", "json", "github", "sarif"},
                    "Output format (default: text)");
-        add_summary_options("One row per block, and only the failing findings", "Every finding (default)");
-        add_rule_options();
         command_->add_flag("--strict", options_.strict, "Fail on warnings too");
-        command_->add_flag("--read-back", options_.read_back,
-                           "Have the driver read each block, and compare the values");
         add_value("--lock", options_.lock, "FILE", "Compare with the layouts in a lock file");
         add_repeatable("--host", options_.hosts, "FILE",
                        "Compare with the structs in a binary built with -g, or a PDB");
         add_repeatable("--map", options_.maps, "BLOCK=STRUCT", "Pair a block with a struct");
+    }
+
+    void add_run() {
+        add_command(Command::Run, "run", "Run a program, and check what it gives its shaders",
+                    {"run -- ./app", "run --values --frames 1 -- python3 app.py",
+                     "run --save seen --seconds 5 -- ./game --level 2"});
+        command_->add_option("PROGRAM", options_.watched, "After --, with its arguments")->option_text(" ");
+        add_value("-o,--output", options_.output, "FILE", "Report to write (default: standard error)");
+        command_->add_option("--frames", options_.frames, "End the program after this many frames")
+            ->option_text("N")
+            ->check(CLI::Range(1, 1 << 30));
+        command_->add_option("--seconds", options_.seconds, "End the program after this time")
+            ->option_text("N")
+            ->check(CLI::Range(0.001, 1e7));
+        command_->add_flag("--values", options_.values, "Show each block's values at its first draw");
+        add_value("--save", options_.save, "DIR", "Write the shaders as they were compiled");
+        add_gate_options();
+        add_repeatable("--block", options_.blocks, "NAME", "Use only this block");
+        add_rule_option("--deny", options_.deny, "Make a rule an error");
+        add_rule_option("--allow", options_.allow, "Turn a rule off");
+        add_color();
+    }
+
+    void add_check() {
+        add_command(Command::Check, "check", "Check files, and fail on errors (calls are for run)",
+                    {"check shaders/", "check shaders/ --strict --lock glslinspect.lock",
+                     "check shaders/ --host build/app --map Camera=CameraData"});
+        add_input_options();
+        add_gate_options();
+        add_summary_options("One row per block, and only the failing findings", "Every finding (default)");
+        add_rule_options();
+        command_->add_flag("--read-back", options_.read_back,
+                           "Have the driver read each block, and compare the values");
     }
 
     void add_header() {
@@ -319,7 +356,10 @@ private:
             word += takes_value(*word) && word + 1 != arguments.end() ? 2 : 1;
         }
         const Words commands = command_names();
-        if (word != arguments.end() && contains(commands, *word)) {
+        // Before there was such a command, `glslinspect run` read the folder of that name.
+        const bool is_path = word != arguments.end() && *word == "run" && !contains(arguments, "--") &&
+                             !contains(arguments, "--help") && platform::disk().exists(*word);
+        if (word != arguments.end() && contains(commands, *word) && !is_path) {
             std::rotate(arguments.begin(), word, word + 1);
             return;
         }

@@ -8,7 +8,7 @@
 
 namespace glslinspect::cli {
 
-enum class Command { Inspect, Check, Header, Lock, Init, Drivers, Explain };
+enum class Command { Inspect, Check, Run, Header, Lock, Init, Drivers, Explain };
 
 /// What the command line says, as it was written. Each command has only some of these.
 struct Options {
@@ -45,6 +45,14 @@ struct Options {
     std::string lock;
     std::vector<std::string> hosts;
     std::vector<std::string> maps;
+
+    std::vector<std::string> watched; ///< the program and its arguments
+    std::uint64_t frames = 0;
+    double seconds = 0;
+    bool values = false;
+    std::string save;
+    std::string data;
+    std::uint64_t data_offset = 0;
 
     std::string name_space = "shaders";
     std::string types = "plain";

@@ -72,7 +72,8 @@ std::vector<std::string> paths_of(const Options& options, config::Configs& confi
 
 std::vector<std::string> driver_names(const Options& options) {
     // A lock holds only computed layouts, and a header depends on no driver unless one is named.
-    if (options.command == Command::Lock || (options.command == Command::Header && options.drivers.empty())) {
+    if (options.command == Command::Lock || options.command == Command::Run ||
+        (options.command == Command::Header && options.drivers.empty())) {
         return {};
     }
     std::vector<std::string> names;
@@ -101,7 +102,8 @@ analysis::Request make_request(const Options& options, config::Configs& configs)
     if (options.read_back && driver_names(options).empty() && options.driver_reports.empty()) {
         throw InputError({}, "--read-back needs a driver", "remove --driver none, or add --driver-report");
     }
-    return {.paths = paths_of(options, configs),
+    return {.paths =
+                options.command == Command::Run ? std::vector<std::string>() : paths_of(options, configs),
             .flags = settings_of(options, configs.files()),
             .ignore_configured_target = options.target == "auto",
             .programs = programs_of(options),

@@ -16,6 +16,8 @@ public:
 
     [[nodiscard]] const analysis::Context& context() const { return context_; }
 
+    [[nodiscard]] native::WorkerLimits limits() const { return limits_; }
+
 private:
     vfs::MemoryFileSystem files_; ///< the disk, and standard input over it
     config::Configs configs_{files_};

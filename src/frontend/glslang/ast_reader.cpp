@@ -137,7 +137,19 @@ private:
         }
         mark_reads(name, block.members);
         block.is_indexed = usage_.indexed_references.contains(name);
+        mark_used_elements(block);
         shader_.blocks.push_back(std::move(block));
+    }
+
+    void mark_used_elements(Block& block) const {
+        if (const auto used = usage_.elements.find(block.name); used != usage_.elements.end()) {
+            for (const std::optional<std::uint64_t>& index : used->second) {
+                if (index) {
+                    block.used_elements.push_back(*index);
+                }
+                block.is_indexed_by_variable |= !index;
+            }
+        }
     }
 
     void mark_reads(const std::string& owner, std::vector<Variable>& members) const {

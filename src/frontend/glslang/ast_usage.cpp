@@ -195,6 +195,8 @@ private:
         if (op == EOpIndexDirectStruct) {
             use_member(binary, access);
             note_read(binary, access);
+        } else if (op == EOpIndexDirect || op == EOpIndexIndirect) {
+            note_element(binary);
         }
         if (op == EOpIndexDirectStruct || op == EOpIndexDirect || op == EOpIndexIndirect ||
             op == EOpVectorSwizzle) {
@@ -220,6 +222,16 @@ private:
             visit_binary(*binary, access);
         } else {
             visit(&base, access);
+        }
+    }
+
+    void note_element(const TIntermBinary& selection) {
+        const TIntermSymbol* const array = selection.getLeft()->getAsSymbolNode();
+        if (array != nullptr && array->getBasicType() == EbtBlock) {
+            const TIntermConstantUnion* const index = selection.getRight()->getAsConstantUnion();
+            usage_.elements[array->getType().getTypeName().c_str()].insert(
+                index == nullptr ? std::nullopt
+                                 : std::optional<std::uint64_t>(index->getConstArray()[0].getUConst()));
         }
     }
 

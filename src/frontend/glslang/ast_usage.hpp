@@ -21,6 +21,8 @@ struct Usage {
     std::set<std::string> indexed_references;            ///< by their blocks
     std::set<std::pair<PayloadKind, std::string>> payloads; ///< by `Payload::name`
     std::map<std::string, BuiltinUse> builtins;
+    std::map<std::string, std::set<std::optional<std::uint64_t>>>
+        elements; ///< by array of blocks; empty for a variable index
     Behaviour behaviour;
 
     [[nodiscard]] bool uses_member(const std::string& block, Storage storage,

@@ -61,19 +61,4 @@ std::optional<Choice> parse_choice(std::string_view name) {
     return std::nullopt;
 }
 
-std::string driver_id(std::string_view vendor, std::string_view renderer) {
-    // ANGLE and zink first: they name the driver beneath them too.
-    static constexpr std::array<std::string_view, 12> known{"angle",  "zink",  "llvmpipe", "softpipe",
-                                                            "virgl",  "d3d12", "nouveau",  "radeonsi",
-                                                            "nvidia", "intel", "amd",      "apple"};
-    const std::string names = to_lower(std::string(vendor) + ' ' + std::string(renderer));
-    const std::vector<std::string_view> words = words_of(names);
-    for (const std::string_view id : known) {
-        if (contains(words, id)) {
-            return std::string(id);
-        }
-    }
-    return words.empty() ? "driver" : std::string(words.front());
-}
-
 } // namespace glslinspect::driver

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/report.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,8 +27,5 @@ std::vector<std::string> names_to_try(int egl_devices);
 
 /// Nothing for an unknown name, and for "none". A library's path has a folder or a library's extension.
 std::optional<Choice> parse_choice(std::string_view name);
-
-/// A short, stable name for a driver: "llvmpipe", "nvidia".
-std::string driver_id(std::string_view vendor, std::string_view renderer);
 
 } // namespace glslinspect::driver

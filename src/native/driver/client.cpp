@@ -3,10 +3,11 @@
 #include "layout/compare.hpp"
 #include "layout/compute.hpp"
 #include "layout/infer.hpp"
+#include "layout/observed.hpp"
 #include "model/error.hpp"
 #include "native/driver/capabilities.hpp"
 #include "native/driver/huge_arrays.hpp"
-#include "native/driver/observed.hpp"
+#include "native/driver/program.hpp"
 #include "native/driver/source_text.hpp"
 
 #include <fmt/core.h>
@@ -90,8 +91,8 @@ std::vector<Attempt> attempts_of(const Query& query) {
 void take_layout(const Linked& linked, Attempt& attempt) {
     const Block& block = *attempt.block;
     if (const ActiveBlock* const active = linked.find(block.name, block.storage == Storage::Buffer)) {
-        attempt.layout = observed_layout(block, attempt.packing, *active);
-        if (const std::string name = first_unknown_name(block, *active); !name.empty()) {
+        attempt.layout = layout::observed_layout(block, attempt.packing, *active);
+        if (const std::string name = layout::first_unknown_name(block, *active); !name.empty()) {
             attempt.note = fmt::format("{}, such as {}", unknown_names_note, name);
         }
     } else if (attempt.packing == Packing::Packed) {

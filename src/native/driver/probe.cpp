@@ -1,7 +1,8 @@
 #include "native/driver/probe.hpp"
 
+#include "layout/observed.hpp"
 #include "native/driver/capabilities.hpp"
-#include "native/driver/observed.hpp"
+#include "native/driver/program.hpp"
 #include "native/driver/shape.hpp"
 
 #include <fmt/core.h>
@@ -74,8 +75,8 @@ void Prober::link(const std::vector<Block>& shapes) {
         }
         ProbeResult& result = known_[key_of(shape, shape.packing)];
         if (const ActiveBlock* const active = linked.find(shape.name, shape.storage == Storage::Buffer)) {
-            result.layout = observed_layout(shape, shape.packing, *active);
-            result.has_unknown_names = !first_unknown_name(shape, *active).empty();
+            result.layout = layout::observed_layout(shape, shape.packing, *active);
+            result.has_unknown_names = !layout::first_unknown_name(shape, *active).empty();
             translate_names(result.layout->members, shape.members,
                             shape_of(shape, shape.packing, "B").members);
         } else if (!linked.error && shape.packing == Packing::Packed) {

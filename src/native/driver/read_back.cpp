@@ -2,9 +2,9 @@
 
 #include "layout/compute.hpp"
 #include "layout/elements.hpp"
+#include "layout/observed.hpp"
 #include "native/driver/capabilities.hpp"
 #include "native/driver/huge_arrays.hpp"
-#include "native/driver/observed.hpp"
 #include "native/driver/read_plan.hpp"
 #include "native/driver/shape.hpp"
 #include "util/text.hpp"
@@ -76,7 +76,7 @@ Layout expected_layout(const Block& shape, const Reader& reader) {
         throw ReadError("it does not list the block in the reading shader");
     }
     Layout expected = is_portable(shape.packing) ? layout::compute(shape, shape.packing)
-                                                 : observed_layout(shape, shape.packing, *active);
+                                                 : layout::observed_layout(shape, shape.packing, *active);
     expected.size = std::max(expected.size, active->size);
     return expected;
 }

@@ -7,4 +7,5 @@ else()
   set(system_libraries Threads::Threads ${CMAKE_DL_LIBS})
 endif()
 file(GLOB system_sources CONFIGURE_DEPENDS ${system}/*.cpp)
-glslinspect_library(native/platform USES vfs LINKS ${system_libraries} HEADERS native/platform/${system}/ SOURCES ${system_sources})
+glslinspect_library(native/platform USES vfs LINKS ${system_libraries}
+  HEADERS native/platform/${system}/ SOURCES ${system_sources})

@@ -23,6 +23,9 @@ std::vector<Path> expand_wildcards(const Path& path);
 /// Creates the folder and its parents. A failure shows when a file is written there.
 void create_folders(const Path& folder);
 
+/// A failure leaves the file.
+void remove_file(const Path& path);
+
 /// The machine's own files.
 const vfs::FileSystem& disk();
 

@@ -22,6 +22,7 @@ class Die {
 public:
     explicit Die(const Dwarf_Die& raw) : raw_(raw) {}
 
+    [[nodiscard]] Dwarf_Die* raw() const { return &raw_; }
     [[nodiscard]] const void* identity() const { return raw_.addr; }
     [[nodiscard]] int tag() const { return dwarf_tag(&raw_); }
     [[nodiscard]] bool has(unsigned attribute) const { return dwarf_hasattr(&raw_, attribute) != 0; }

@@ -1,6 +1,7 @@
 #include "native/debuginfo/dwarf/read_elf.hpp"
 
 #include "model/error.hpp"
+#include "native/debuginfo/dwarf/code_places.hpp"
 
 // For the systems that have no elfutils.
 namespace glslinspect::host {
@@ -12,6 +13,11 @@ bool read_elf(const std::string& path, FoundStructs& /*structs*/) {
 
 bool read_elf(const std::string& name, std::string& /*bytes*/, FoundStructs& structs) {
     return read_elf(name, structs);
+}
+
+std::vector<std::vector<Location>> places_of_code(const std::string& /*path*/,
+                                                  const std::vector<std::uint64_t>& addresses) {
+    return std::vector<std::vector<Location>>(addresses.size());
 }
 
 } // namespace glslinspect::host

@@ -70,4 +70,9 @@ void create_folders(const Path& folder) {
     fs::create_directories(folder.string(), ignored);
 }
 
+void remove_file(const Path& path) {
+    std::error_code ignored;
+    fs::remove(path.string(), ignored);
+}
+
 } // namespace glslinspect::platform

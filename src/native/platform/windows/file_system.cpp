@@ -158,4 +158,8 @@ void create_folders(const Path& folder) {
     }
 }
 
+void remove_file(const Path& path) {
+    ::DeleteFileW(native_path(path).c_str());
+}
+
 } // namespace glslinspect::platform

@@ -4,7 +4,7 @@
 
 #include <map>
 
-namespace glslinspect::driver {
+namespace glslinspect::layout {
 
 /// The member that a name in a driver's list stands for.
 struct ListedName {
@@ -31,4 +31,4 @@ private:
     std::map<std::string, std::vector<std::size_t>> dimensions_; ///< by path, those of each step
 };
 
-} // namespace glslinspect::driver
+} // namespace glslinspect::layout

@@ -1,8 +1,8 @@
-#include "native/driver/listed_names.hpp"
+#include "layout/listed_names.hpp"
 
 #include "layout/elements.hpp"
 
-namespace glslinspect::driver {
+namespace glslinspect::layout {
 
 ListedNames::ListedNames(const Block& block) : block_(block) {
     add_members(block.members, "", {});
@@ -22,9 +22,9 @@ void ListedNames::add_members(const std::vector<Variable>& members, const std::s
 }
 
 std::optional<ListedName> ListedNames::find_member(std::string_view name) const {
-    std::vector<layout::PathStep> steps = layout::steps_of(name);
+    std::vector<PathStep> steps = steps_of(name);
     ListedName listed;
-    for (const layout::PathStep& step : steps) {
+    for (const PathStep& step : steps) {
         listed.path.append(listed.path.empty() ? "" : ".").append(step.name);
     }
     const auto found = dimensions_.find(listed.path);
@@ -57,4 +57,4 @@ std::optional<ListedName> ListedNames::find(std::string_view name) const {
     return rest && (!whole || !block_.instance.empty()) ? std::move(rest) : std::move(whole);
 }
 
-} // namespace glslinspect::driver
+} // namespace glslinspect::layout

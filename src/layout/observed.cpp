@@ -1,13 +1,13 @@
-#include "native/driver/observed.hpp"
+#include "layout/observed.hpp"
 
 #include "layout/compute.hpp"
-#include "native/driver/listed_names.hpp"
+#include "layout/listed_names.hpp"
 #include "util/text.hpp"
 
 #include <algorithm>
 #include <map>
 
-namespace glslinspect::driver {
+namespace glslinspect::layout {
 namespace {
 
 using Indices = std::vector<std::uint64_t>;
@@ -83,7 +83,7 @@ private:
         }
         if (type.is_struct()) {
             field.offset = std::ranges::min_element(field.members, {}, &Field::offset)->offset;
-            field.size = layout::end_of(field.members) - field.offset;
+            field.size = end_of(field.members) - field.offset;
         }
         const ActiveVariable& first = *listed.front()->begin()->second;
         field.array_strides.resize(field.array.size());
@@ -121,7 +121,7 @@ private:
         field.offset = first->offset - (distance <= first->offset ? distance : 0);
         field.matrix_stride = type.is_matrix() ? first->matrix_stride : 0;
         field.row_major = type.is_matrix() && first->row_major;
-        field.size = layout::leaf_size(type, field.matrix_stride, field.row_major);
+        field.size = leaf_size(type, field.matrix_stride, field.row_major);
         return {&found->second};
     }
 
@@ -131,12 +131,12 @@ private:
 } // namespace
 
 Layout observed_layout(const Block& block, Packing packing, const ActiveBlock& active) {
-    const Layout rules = is_portable(packing) ? layout::compute(block, packing) : Layout{};
+    const Layout rules = is_portable(packing) ? compute(block, packing) : Layout{};
     Layout observed{.size = active.size,
                     .members =
                         Observer(block, active)
                             .fields_of(block.members, is_portable(packing) ? &rules.members : nullptr)};
-    observed.extent = layout::end_of(observed.members);
+    observed.extent = end_of(observed.members);
     return observed;
 }
 
@@ -147,4 +147,4 @@ std::string first_unknown_name(const Block& block, const ActiveBlock& active) {
     return unknown == active.variables.end() ? "" : unknown->name;
 }
 
-} // namespace glslinspect::driver
+} // namespace glslinspect::layout

@@ -1,0 +1,1 @@
+glslinspect_library(capture USES vfs layout)

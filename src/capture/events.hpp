@@ -1,0 +1,181 @@
+// The file that the recorder writes for each process: a Header, and then events, each after its kind and its
+// size. An event is written the first time that it happens, and is counted in the header from then on.
+#pragma once
+
+#include "model/active_block.hpp"
+#include "util/wire.hpp"
+
+#include <array>
+
+namespace glslinspect::capture {
+
+inline constexpr std::uint64_t format_version = 0x31'43'45'52'4C'53'4C'47; // "GLSLREC1"
+
+// How `run` talks to the recorder.
+inline constexpr const char* folder_variable = "GLSLINSPECT_RECORDING";
+inline constexpr const char* values_variable = "GLSLINSPECT_RECORD_VALUES";
+inline constexpr const char* frames_variable = "GLSLINSPECT_RECORD_FRAMES";
+
+inline constexpr std::size_t max_events = 1U << 16U;
+inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20U;
+
+struct Totals {
+    std::uint64_t version = format_version;
+    std::uint64_t process = 0;
+    std::uint64_t frames = 0;
+    std::uint64_t draws = 0;
+    std::uint64_t dispatches = 0;
+    std::uint64_t unseen_draws = 0; ///< in a context or with a program that could not be followed
+    std::uint64_t lost_events = 0;  ///< past a limit, or because the file could not be written
+    std::uint64_t refused_binaries = 0;
+};
+
+/// It is mapped into the process, so it is up to date even after a crash.
+struct Header {
+    Totals totals;
+    std::array<std::uint64_t, max_events> counts{};
+};
+
+/// An event's place in its file, from 1. 0 is none.
+using EventId = std::uint32_t;
+
+/// One bit for each stage, as in glUseProgramStages.
+using StageBits = std::uint32_t;
+inline constexpr StageBits vertex_bit = 1, fragment_bit = 2, geometry_bit = 4, tess_control_bit = 8,
+                           tess_evaluation_bit = 16, compute_bit = 32;
+
+enum class Kind : std::uint32_t { Call, Source, Program, Draw, BlockUse, AttributeUse, Lookup, OddOffset };
+
+struct CodeAddress {
+    std::string module; ///< the executable or library
+    std::uint64_t address = 0;
+};
+
+struct Call {
+    static constexpr Kind kind = Kind::Call;
+    std::string function;
+    std::vector<CodeAddress> callers; ///< innermost first
+};
+
+struct Source {
+    static constexpr Kind kind = Kind::Source;
+    StageBits stage = 0;
+    std::string text;
+};
+
+struct DriverInfo {
+    std::string vendor;
+    std::string renderer;
+    std::string version;
+    std::string glsl_version;
+    std::string context;
+    std::uint64_t max_uniform_block_size = 0;
+    std::uint64_t max_buffer_block_size = 0;
+    std::uint64_t uniform_alignment = 0;
+    std::uint64_t storage_alignment = 0;
+};
+
+/// A block, or one element of an array of blocks.
+struct ProgramBlock {
+    std::string name;     ///< with its indices
+    StageBits stages = 0; ///< those that refer to it
+    ActiveBlock layout;
+};
+
+/// A program that linked.
+struct Program {
+    static constexpr Kind kind = Kind::Program;
+    EventId call = 0;
+    DriverInfo driver;
+    std::vector<EventId> sources;
+    bool lacks_sources = false; ///< some shader came as SPIR-V or as a binary
+    std::vector<ProgramBlock> blocks;
+};
+
+/// One program's part in a draw or a dispatch.
+struct Draw {
+    static constexpr Kind kind = Kind::Draw;
+    EventId call = 0;
+    EventId program = 0;
+    StageBits stages = 0;
+    bool ignores_point_size = false; ///< it makes points, and GL_PROGRAM_POINT_SIZE is off
+};
+
+/// Bytes, counted from the start of the bound range.
+struct Write {
+    EventId call = 0;
+    std::int64_t start = 0;
+    std::int64_t end = 0;
+};
+
+struct Binding {
+    EventId call = 0;
+    std::uint32_t index = 0;
+};
+
+/// What a block was given in a draw.
+struct BlockUse {
+    static constexpr Kind kind = Kind::BlockUse;
+    EventId draw = 0;
+    std::uint32_t block = 0; ///< an index into its program's
+    Binding binding;
+    bool is_bound = false;
+    std::vector<Binding>
+        unread_bindings;    ///< if it is not: those with a buffer that no block of the draw reads
+    std::uint64_t size = 0; ///< of the range within its buffer, and at most the block's
+    EventId size_call = 0;  ///< the allocation or the binding that decides it
+    std::optional<std::uint32_t> shares_range_with; ///< an earlier block of its program
+    std::vector<Write> new_writes;                  ///< those that no draw has read before
+    std::vector<Write> unwritten;                   ///< the gaps in a range that is partly written
+    std::optional<std::string> bytes;               ///< only if asked for, and only once
+};
+
+/// A vertex input whose array has floats for its integers, or the reverse.
+struct AttributeUse {
+    static constexpr Kind kind = Kind::AttributeUse;
+    EventId draw = 0;
+    EventId format_call = 0;
+    std::string name;
+    std::uint32_t location = 0;
+    bool is_integer_input = false;
+};
+
+/// A request for a block's index, or a failed one for a uniform's location.
+struct Lookup {
+    static constexpr Kind kind = Kind::Lookup;
+    EventId call = 0;
+    EventId program = 0;
+    std::string name;
+    bool is_for_block = false;
+    bool is_found = false;
+};
+
+/// A range whose offset is no multiple of 256.
+struct OddOffset {
+    static constexpr Kind kind = Kind::OddOffset;
+    Binding binding;
+    bool is_buffer = false;
+    std::uint64_t offset = 0;
+    std::uint64_t alignment = 0; ///< the driver's
+};
+
+} // namespace glslinspect::capture
+
+GLSLINSPECT_WIRE(glslinspect::ActiveVariable, name, offset, array_stride, matrix_stride, row_major,
+                 top_level_stride);
+GLSLINSPECT_WIRE(glslinspect::ActiveBlock, name, is_buffer, size, variables);
+GLSLINSPECT_WIRE(glslinspect::capture::CodeAddress, module, address);
+GLSLINSPECT_WIRE(glslinspect::capture::Call, function, callers);
+GLSLINSPECT_WIRE(glslinspect::capture::Source, stage, text);
+GLSLINSPECT_WIRE(glslinspect::capture::DriverInfo, vendor, renderer, version, glsl_version, context,
+                 max_uniform_block_size, max_buffer_block_size, uniform_alignment, storage_alignment);
+GLSLINSPECT_WIRE(glslinspect::capture::ProgramBlock, name, stages, layout);
+GLSLINSPECT_WIRE(glslinspect::capture::Program, call, driver, sources, lacks_sources, blocks);
+GLSLINSPECT_WIRE(glslinspect::capture::Draw, call, program, stages, ignores_point_size);
+GLSLINSPECT_WIRE(glslinspect::capture::Write, call, start, end);
+GLSLINSPECT_WIRE(glslinspect::capture::Binding, call, index);
+GLSLINSPECT_WIRE(glslinspect::capture::BlockUse, draw, block, binding, is_bound, unread_bindings, size,
+                 size_call, shares_range_with, new_writes, unwritten, bytes);
+GLSLINSPECT_WIRE(glslinspect::capture::AttributeUse, draw, format_call, name, location, is_integer_input);
+GLSLINSPECT_WIRE(glslinspect::capture::Lookup, call, program, name, is_for_block, is_found);
+GLSLINSPECT_WIRE(glslinspect::capture::OddOffset, binding, is_buffer, offset, alignment);
