@@ -101,8 +101,9 @@ TEST_CASE("the transcripts in the docs show real output") {
 TEST_CASE("the README shows real output") {
     const Scratch scratch;
     copy_samples(scratch);
-    REQUIRE_MESSAGE(fenced("README.md", "console").size() == 2, "check a new transcript below");
-    check_transcript(scratch, fenced("README.md", "console").front());
+    REQUIRE_MESSAGE(fenced("README.md", "console").size() == 3, "check a new transcript below");
+    check_transcript(scratch, fenced("README.md", "console")[0]);
+    check_transcript(scratch, fenced("README.md", "console")[1]);
     // The README shows a bug of Mesa 22.3, so a saved report replaces whichever Mesa is installed.
     scratch.write("bin/glslinspect",
                   fmt::format("#!/bin/sh\nexec '{}' \"$@\" --driver none --driver-report '{}'\n",
@@ -131,8 +132,9 @@ TEST_CASE("the commands and the configuration in the docs work") {
 TEST_CASE("the man page has every option, driver, target and stage") {
     const std::string page =
         std::regex_replace(read_whole(project_path("docs/glslinspect.1")), std::regex(R"(\\-)"), "-");
-    std::istringstream options(Scratch().must("for command in inspect check header lock init; do glslinspect "
-                                              "$command --help; done | grep -o -- '--[a-z-]*'"));
+    std::istringstream options(
+        Scratch().must("for command in inspect check run header lock init; do glslinspect "
+                       "$command --help; done | grep -o -- '--[a-z-]*'"));
     int count = 0;
     for (std::string option; options >> option; ++count) {
         CHECK_MESSAGE(page.find(option + "\\fR") != std::string::npos, option);

@@ -31,7 +31,11 @@ void check_transcript(const Scratch& scratch, const std::string& transcript) {
     REQUIRE(transcript.starts_with("$ "));
     const std::size_t end = transcript.find('\n');
     const std::size_t last = std::min(transcript.find("\n$ "), transcript.size() - 1);
-    const std::string command = "export LIBGL_ALWAYS_SOFTWARE=1; " + transcript.substr(2, end - 2);
+    const std::string line = transcript.substr(2, end - 2);
+    // Its program opens a window, and its report goes to standard error.
+    const std::string command =
+        "export LIBGL_ALWAYS_SOFTWARE=1; " +
+        (line.starts_with("glslinspect run ") ? "xvfb-run -a " + line + " 2>&1" : line);
     const std::string shown = transcript.substr(end + 1, last - end);
     if (shown.empty()) {
         scratch.must(command);
