@@ -62,15 +62,15 @@ ObservedBlock observe(const ProgramBlock& listed, const std::vector<const Shader
 } // namespace
 
 std::optional<bool> ObservedBlock::uses(std::string_view member) const {
-    std::optional<bool> result = false;
+    bool is_known = true;
     for (const Block* const declaration : declarations) {
         const Variable* const variable = declaration->find_member(member);
         if (variable != nullptr && variable->used == true) {
             return true;
         }
-        result = variable != nullptr && variable->used ? result : std::nullopt;
+        is_known = is_known && variable != nullptr && variable->used;
     }
-    return result;
+    return is_known ? std::optional(false) : std::nullopt;
 }
 
 Observations::Observations(const Recording& events, const std::map<EventId, const Shader*>& shader_of)

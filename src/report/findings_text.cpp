@@ -108,7 +108,10 @@ std::string finding_text(const Finding& finding, Headline headline, const Style&
     std::string text = headline_of(lead_of(finding.at, finding.severity, style), message, form, style) +
                        excerpt(finding.at, finding.source_line, ink_of(finding.severity), style);
     for (const RelatedPlace& place : finding.related) {
-        text += headline_of(lead_of(place.at, Severity::Note, style), printable(place.message), form, style) +
+        const std::string lead = place.at.file.empty()
+                                     ? "  " + style.paint("note:", ink_of(Severity::Note)) + ' '
+                                     : lead_of(place.at, Severity::Note, style);
+        text += headline_of(lead, printable(place.message), form, style) +
                 excerpt(place.at, place.source_line, Ink::Remark, style);
     }
     text += hint_line(finding.hint, headline, style);

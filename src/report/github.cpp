@@ -22,7 +22,7 @@ std::string message_in_full(const Finding& finding) {
     std::string text = fmt::format("{}{}{} [{}]", to_string(finding.at), finding.at.file.empty() ? "" : ": ",
                                    finding.message, finding.rule);
     for (const RelatedPlace& place : finding.related) {
-        text += fmt::format("\n{}: {}", to_string(place.at), place.message);
+        text += fmt::format("\n{}: {}", place.at.file.empty() ? "note" : to_string(place.at), place.message);
     }
     for (const std::string* const more : {&finding.hint, &finding.listing}) {
         text +=

@@ -37,6 +37,7 @@ layout(std140) uniform Wave { vec4 phases; };
 void main() { gl_Position = vec4(phases[1]); }
 )"}},
     .check_block = check_block,
+    .depends_on_calls = true,
 };
 
 } // namespace glslinspect::rules::unportable_layout
