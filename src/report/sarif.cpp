@@ -90,7 +90,7 @@ Json result_json(const Finding& finding, const SarifRun& run, const std::string&
         {"locations", Json::array({place_json(finding.at)})},
         {"partialFingerprints", Json::object({{"primaryLocationLineHash", fingerprint}})}};
     for (const RelatedPlace& place : finding.related) {
-        Json related = place_json(place.at);
+        Json related = place.at.file.empty() ? Json::object() : place_json(place.at);
         related["id"] = &place - finding.related.data();
         related["message"] = text_object(place.message);
         result["relatedLocations"].push_back(std::move(related));

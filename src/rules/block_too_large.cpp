@@ -43,16 +43,18 @@ void check_block(const Shader& shader, const Block& block, Reporter& reporter) {
     } else if (!own) {
         hint += "; or set [limits] in glslinspect.toml if the application requires more";
     }
-    reporter
-        .add(block, block.at,
-             fmt::format(
-                 "{} {} {} bytes{}, but {} for {}", block.name, is_pushed ? "needs" : "is", size,
-                 is_portable(block.packing) ? "" : " as " + std::string(to_string(block.computed().packing)),
-                 own ? fmt::format("the project's limit is {}", *limit)
-                     : fmt::format("only {} are guaranteed", *limit),
-                 kind->name),
-             std::move(hint))
-        .link_fault = {{block.at.file}, block.name};
+    Finding& finding = reporter.add(
+        block, block.at,
+        fmt::format("{} {} {} bytes{}, but {} for {}", block.name, is_pushed ? "needs" : "is", size,
+                    is_portable(block.packing) ? ""
+                                               : " as " + std::string(to_string(block.computed().packing)),
+                    own ? fmt::format("the project's limit is {}", *limit)
+                        : fmt::format("only {} are guaranteed", *limit),
+                    kind->name),
+        std::move(hint));
+    finding.link_fault = {{block.at.file}, block.name};
+    // A running program may have asked the driver for its limit, but the project's own holds there too.
+    finding.severity = own ? Severity::Warning : finding.severity;
 }
 
 } // namespace
@@ -75,6 +77,7 @@ layout(std430) readonly buffer Skin { mat4 bones[300]; };
 void main() { gl_Position = bones[gl_VertexID][3]; }
 )"}},
     .check_block = check_block,
+    .depends_on_calls = true,
 };
 
 } // namespace glslinspect::rules::block_too_large

@@ -28,14 +28,14 @@ struct KnownNames {
         }
         for (const auto& [lookup, count] : seen.recording.lookups) {
             if (lookup.is_found) {
-                found.insert(lookup.name.substr(0, lookup.name.find('[')));
+                found.emplace(lookup.program, lookup.name.substr(0, lookup.name.find('[')));
             }
         }
     }
 
     std::set<std::string> blocks;
     std::set<std::string> uniforms;
-    std::set<std::string> found;
+    std::set<std::pair<capture::EventId, std::string>> found; ///< by program
 };
 
 /// Blocks that differ only in a number are a series, which an application may probe until it ends.
@@ -71,8 +71,8 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
                             .count = count,
                             .block = block,
                             .shader_at = block->at};
-            if (lookup.is_for_block && !known.found.contains(block->name) && !block->qualifiers.binding &&
-                is_misspelling(base, *block)) {
+            if (lookup.is_for_block && !known.found.contains({lookup.program, block->name}) &&
+                !block->qualifiers.binding && is_misspelling(base, *block)) {
                 fault.message =
                     fmt::format("the program has no block named {}, but it has {}", lookup.name, block->name);
                 fault.hint = base == block->instance ? "ask for the block's name, and not its instance's"

@@ -96,6 +96,12 @@ TEST_CASE("writes, ranges and lookups are judged against the block") {
                           "glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2);") == "error buffer-unbound;");
     CHECK(rules_for_calls("BIND; ALLOCATE(48, LOOK); glGetUniformBlockIndex(program, \"look\"); DRAW;") ==
           "warning lookup-failed;");
+    // The right name in another program does not excuse it.
+    CHECK(
+        rules_for_calls("GLuint other = glCreateProgram(); attach(other, GL_FRAGMENT_SHADER, \"a.frag\", "
+                        "NULL); glLinkProgram(other); "
+                        "glGetUniformBlockIndex(other, \"Look\"); glGetUniformBlockIndex(program, \"look\");")
+            .starts_with("warning lookup-failed;"));
     // An application that lists the uniforms looks them all up.
     CHECK(rules_for_calls("BIND; ALLOCATE(48, LOOK); char name[9]; glGetActiveUniformName(program, 0, 9, "
                           "NULL, name); glGetUniformLocation(program, name); DRAW;") == "");
