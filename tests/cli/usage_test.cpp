@@ -82,7 +82,7 @@ TEST_CASE("completion offers the commands, a command's options and an option's v
     const auto offers = [](const std::string& words) {
         return Scratch().must("glslinspect --internal-complete " + words + " | xargs");
     };
-    CHECK(offers("").starts_with("inspect check header lock init drivers explain --help"));
+    CHECK(offers("").starts_with("inspect check run header lock init drivers explain --help"));
     CHECK(offers("drivers") == "--help -h --format --color\n");
     CHECK(offers("check . --format") == "text json github sarif\n");
     CHECK(offers("--driver") == join(driver::choice_names(), " ") + '\n');

@@ -234,7 +234,7 @@ private:
     void add_run() {
         add_command(Command::Run, "run", "Run a program, and check what it gives its shaders",
                     {"run -- ./app", "run --values --frames 1 -- python3 app.py",
-                     "run --save seen --seconds 5 -- ./game --level 2"});
+                     "run --save seen --seconds 5 -- ./game level2.map"});
         command_->add_option("PROGRAM", options_.watched, "After --, with its arguments")->option_text(" ");
         add_value("-o,--output", options_.output, "FILE", "Report to write (default: standard error)");
         command_->add_option("--frames", options_.frames, "End the program after this many frames")
