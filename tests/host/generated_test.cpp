@@ -17,7 +17,7 @@ std::size_t pairs_with_own_header(const Scratch& scratch, const std::string& sha
         if (pair["state"] == "paired") {
             CHECK(pair["verdict"] == "matches");
             ++pairs;
-        } else if (!pair["file"].get<std::string>().ends_with(".cpp")) { // a walk's literals get no struct
+        } else {
             CHECK(pair["reason"] == "its elements are not structs");
         }
     }
