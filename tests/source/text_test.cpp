@@ -1,6 +1,7 @@
 #include "support/report.hpp"
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 namespace glslinspect::testing {
 namespace {
@@ -61,7 +62,7 @@ TEST_CASE("a comment in a legacy encoding neither loses nor gains a backslash") 
              "\x83\x5C\x81\x5B\x83\x58\x95\x5Cname", // with kana, where 0x5C and n are no escape
          }) {
         INFO(comment);
-        CHECK(members("a.c", "const char* vs = \"" + start + comment + "\\n" + end + "\";\n") ==
+        CHECK(members("a.c", fmt::format("const char* vs = \"{}{}\\n{}\";\n", start, comment, end)) ==
               "a@0 b@4 c@8");
         CHECK(members("a.vert", commented_shader(comment)) == "a@0 b@16 c@32");
     }
