@@ -175,7 +175,7 @@ TEST_CASE("a zstd section with a false size is an error, and cannot take more th
         return run;
     };
     CHECK(check_with_size_byte(2, 1).says("out: error: its debug information cannot be decompressed"));
-#ifndef __SANITIZE_ADDRESS__ // which rules out a limit
+#ifndef GLSLINSPECT_SANITIZED // which rules out a limit
     CHECK(check_with_size_byte(4, 1).says(
         "out: error: reading its debug information needs more memory than the limit of 4096 MiB"));
 #endif

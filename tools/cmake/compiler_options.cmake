@@ -31,6 +31,8 @@ if(GLSLINSPECT_SANITIZE)
   # The vptr check needs RTTI, which glslang lacks.
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
   target_compile_options(glslinspect_options INTERFACE ${sanitizers} -g1 -D_GLIBCXX_ASSERTIONS)
+  # GCC has a macro for this, but clang 14 does not.
+  target_compile_definitions(glslinspect_options INTERFACE GLSLINSPECT_SANITIZED)
   # UBSan's data has two million relocations, which a position-independent program would apply at every start.
   target_link_options(glslinspect_options INTERFACE ${sanitizers} -no-pie
     "$<$<CXX_COMPILER_ID:GNU>:-static-libasan;-static-libubsan>")

@@ -50,7 +50,7 @@ void confine([[maybe_unused]] std::size_t memory_bytes) {
     for (const int number : {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL}) {
         std::signal(number, SIG_DFL);
     }
-#ifndef __SANITIZE_ADDRESS__ // AddressSanitizer reserves terabytes of address space.
+#ifndef GLSLINSPECT_SANITIZED // AddressSanitizer reserves terabytes of address space.
     if (memory_bytes > 0) {
         const rlimit cap{memory_bytes, memory_bytes};
         ::setrlimit(RLIMIT_AS, &cap);
