@@ -17,8 +17,9 @@ enum class Task {
 
 struct FileJob {
     std::string path;
-    std::optional<std::string> text; ///< that a driver was given; `path` is then only its name
-    std::string walked_folder;       ///< empty for a file that the user named
+    std::optional<std::string> text;         ///< that a driver was given; `path` is then only its name
+    std::optional<StageChoice> stage_choice; ///< if that text is a SPIR-V module
+    std::string walked_folder;               ///< empty for a file that the user named
     config::Settings settings;
     Task task = Task::Read;
     /// The target to use if the file's own code does not decide. Empty until the other files have voted.

@@ -176,6 +176,9 @@ FileResult failed_file(const FileJob& job, const Problem& problem, const vfs::Fi
 
 /// A driver has compiled the text, so nothing about it needs a guess.
 FileResult read_compiled_text(const FileJob& job, std::string_view bytes, source::IncludeSearch& search) {
+    if (job.stage_choice) {
+        return {.shaders = frontend::read_spirv(bytes, job.path, Target::Vulkan, job.stage_choice)};
+    }
     const auto expansion = std::make_shared<const source::Expansion>(source::expand_includes(
         syntax::strip_comments(decode_text(bytes).value_or("")), "", job.search_paths(), search));
     return {.shaders = frontend::read_units(source::make_units(expansion, job.settings),

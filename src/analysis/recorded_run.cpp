@@ -1,6 +1,8 @@
 #include "analysis/recorded_run.hpp"
 
 #include "analysis/lock_file.hpp"
+#include "analysis/module_sources.hpp"
+#include "analysis/recorded_modules.hpp"
 #include "analysis/source_places.hpp"
 #include "analysis/unchecked_blocks.hpp"
 #include "layout/compare.hpp"
@@ -45,18 +47,30 @@ public:
                     place->move_into_file(block.at, jobs[i].path);
                 }
             }
-            // The driver has accepted the shader, so an error is glslang's, and costs only what it leaves
-            // unchecked.
-            if (!result.problems.empty()) {
-                run_.analysis.notices.push_back(fmt::format("{} was not read in full: {}", result.shader.path,
-                                                            result.problems.front().message));
-            }
-            result.shader.project_limits = context_.configs.settings_for(result.shader.path).limits;
-            append(report_.unchecked, std::move(result.unchecked));
-            report_.shaders.push_back(std::move(result.shader));
+            add_shader(std::move(result));
         }
         report_.unchecked =
             without_layout_anywhere(std::move(report_.unchecked), report_.shaders, context_.files());
+    }
+
+    void read_modules() {
+        std::vector<RecordedModule> modules = read_recorded_modules(context_, recording_);
+        if (modules.empty()) {
+            return;
+        }
+        std::set<std::optional<Stage>> stages;
+        for (const RecordedModule& module : modules) {
+            stages.insert(module.result.shader.stage);
+        }
+        const ModuleSources sources(context_, stages);
+        for (RecordedModule& module : modules) {
+            for (const EventId stage : module.stages) {
+                index_of_[stage] = report_.shaders.size();
+            }
+            sources.adopt_source(module.result.shader);
+            run_.sources.emplace_back(module.spirv);
+            add_shader(std::move(module.result));
+        }
     }
 
     link::Programs link_programs() {
@@ -69,7 +83,9 @@ public:
             }
             std::ranges::sort(indices, {},
                               [&](std::size_t i) { return std::pair(report_.shaders[i].stage, i); });
-            add_layouts(program, indices);
+            if (!program.pipeline) {
+                add_layouts(program, indices);
+            }
             if (indices.empty() || !known.insert(indices).second) {
                 continue;
             }
@@ -93,13 +109,25 @@ public:
     }
 
 private:
+    /// The driver has accepted the shader, so an error is our reader's, and costs only what it leaves
+    /// unchecked.
+    void add_shader(frontend::ShaderResult result) {
+        if (!result.problems.empty()) {
+            run_.analysis.notices.push_back(fmt::format("{} was not read in full: {}", result.shader.path,
+                                                        result.problems.front().message));
+        }
+        result.shader.project_limits = context_.configs.settings_for(result.shader.path).limits;
+        append(report_.unchecked, std::move(result.unchecked));
+        report_.shaders.push_back(std::move(result.shader));
+    }
+
     /// One for each distinct source of a program that linked. Applications compile others only to try
     /// features.
     std::vector<FileJob> make_jobs() {
         std::vector<FileJob> jobs;
         std::map<std::pair<capture::StageBits, std::string_view>, std::size_t> known;
         for (const auto& [id, program] : recording_.programs) {
-            for (const EventId source_id : program.sources) {
+            for (const EventId source_id : program.pipeline ? std::vector<EventId>() : program.sources) {
                 const capture::Source& source = recording_.sources.at(source_id);
                 const auto [entry, is_new] = known.try_emplace({source.stage, source.text}, jobs.size());
                 index_of_[source_id] = entry->second;
@@ -169,12 +197,30 @@ private:
     std::map<EventId, std::size_t> index_of_; ///< of each source's shader
 };
 
-std::vector<std::string> what_was_not_seen(const capture::Observations& seen) {
+std::string some_of(const std::set<std::string>& names) {
+    constexpr std::size_t max_named = 5;
+    std::vector<std::string> shown(names.begin(), names.end());
+    if (shown.size() > max_named) {
+        shown.resize(max_named);
+        shown.back() = count_of(names.size() - max_named + 1, "other block");
+    }
+    return list_in_words(shown);
+}
+
+bool has_unseen_attributes(const capture::Observations& seen, EventId program) {
+    const std::optional<capture::Pipeline>& pipeline = seen.recording.programs.at(program).pipeline;
+    return pipeline && !pipeline->attributes &&
+           std::ranges::any_of(seen.shaders_of(program), [](const Shader* shader) {
+               return shader->stage == Stage::Vertex && !shader->inputs.empty();
+           });
+}
+
+std::vector<std::string> what_was_not_seen(const capture::Observations& seen, const Report& report) {
     const capture::Recording& recording = seen.recording;
     std::set<std::string> unread_blocks;
-    for (const auto& [use, count] : recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         if (seen.block_of(use).block() == nullptr) {
-            unread_blocks.insert(seen.block_of(use).name());
+            unread_blocks.insert(seen.block_of(use).name);
         }
     }
     std::set<EventId> drawn;
@@ -188,11 +234,24 @@ std::vector<std::string> what_was_not_seen(const capture::Observations& seen) {
             unseen.push_back(fmt::format("{}{}{}", before, count_of(count, noun), after));
         }
     };
-    add(recording.totals.unseen_draws, "", "draw", " with an unknown program, or without OpenGL 3.1 or ES 3");
+    add(recording.totals.unseen_draws, "", "draw", " with an unknown program or pipeline");
     add(recording.programs.size() - drawn.size(), "the buffers of ", "program", " that never ran");
     add(std::ranges::count_if(recording.programs,
                               [](const auto& entry) { return entry.second.lacks_sources; }),
-        "the shaders of ", "program", " without GLSL");
+        "the shaders of ", "program", " in a form that is not read");
+    add(std::ranges::count_if(
+            report.shaders,
+            [](const Shader& shader) { return shader.is_spirv() && shader.may_lack_blocks(); }),
+        "some blocks of ", "SPIR-V module", "");
+    add(std::ranges::count_if(recording.programs,
+                              [&](const auto& entry) { return has_unseen_attributes(seen, entry.first); }),
+        "the dynamic vertex formats of ", "pipeline", "");
+    for (const std::string& function : recording.unfollowed) {
+        unseen.push_back("what " + function + " does");
+    }
+    if (!seen.unfollowed_blocks.empty()) {
+        unseen.push_back("the data of " + some_of(seen.unfollowed_blocks));
+    }
     add(unread_blocks.size(), "the sizes and writes of ", "block", " with no layout");
     add(recording.totals.lost_events, "", "call", " past the recorder's limits");
     add(recording.damaged_files, "the end of ", "damaged recording", "");
@@ -202,7 +261,7 @@ std::vector<std::string> what_was_not_seen(const capture::Observations& seen) {
 void add_values(const capture::Observations& seen, const std::vector<std::string>& names, Report& report) {
     std::set<std::tuple<std::string, Location, std::string>> known;
     std::set<std::string> unread;
-    for (const auto& [use, count] : seen.recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         const capture::ObservedBlock& observed = seen.block_of(use);
         const Block* const block = observed.block();
         if (block == nullptr || observed.use == capture::ObservedBlock::Use::None ||
@@ -210,16 +269,16 @@ void add_values(const capture::Observations& seen, const std::vector<std::string
             continue;
         }
         if (!use.bytes) {
-            unread.insert(observed.name());
-        } else if (known.emplace(observed.name(), block->at, *use.bytes).second) {
-            report.values.push_back({observed.name(), block->at, observed.layout, *use.bytes});
+            unread.insert(observed.name);
+        } else if (known.emplace(observed.name, block->at, *use.bytes).second) {
+            report.values.push_back({observed.name, block->at, observed.layout, *use.bytes});
         }
     }
     for (const BlockValues& values : report.values) {
         unread.erase(values.block);
     }
     if (!unread.empty() && report.run) {
-        report.run->unseen.push_back("the values of " + list_in_words({unread.begin(), unread.end()}));
+        report.run->unseen.push_back("the values of " + some_of(unread));
     }
 }
 
@@ -231,6 +290,7 @@ RecordedRun analyze_recording(const Context& context, const capture::Recording& 
     std::optional<LockFile> lock = read_lock(context, run.analysis.notices);
     RunReader reader(context, recording, run);
     reader.read_shaders(files);
+    reader.read_modules();
     link::Programs programs = reader.link_programs();
     const capture::Observations observations(recording, reader.shaders_by_source());
 
@@ -239,7 +299,7 @@ RecordedRun analyze_recording(const Context& context, const capture::Recording& 
     summary.draws = totals.draws;
     summary.dispatches = totals.dispatches;
     summary.unseen_draws = totals.unseen_draws;
-    summary.unseen = what_was_not_seen(observations);
+    summary.unseen = what_was_not_seen(observations, run.analysis.report);
     run.analysis.report.run = summary;
     if (summary.has_values) {
         add_values(observations, context.request.blocks, run.analysis.report);

@@ -6,13 +6,11 @@
 #include "util/comments.hpp"
 #include "util/text.hpp"
 
-#include <functional>
 #include <utility>
 
 namespace glslinspect::analysis {
 namespace {
 
-// The working folder may be a home or the root.
 constexpr std::size_t max_walked_entries = 20'000;
 constexpr std::uint64_t max_searched_bytes = 64U << 20U;
 constexpr std::uint64_t max_searched_file_bytes = 2U << 20U;
@@ -116,6 +114,9 @@ void SourcePlace::move_into_file(Shader& shader) const {
     for (Builtin& builtin : shader.builtins) {
         move(builtin.at);
     }
+    for (SpecConstant& constant : shader.spec_constants) {
+        move(constant.at);
+    }
     Behaviour& behaviour = shader.behaviour;
     for (RiskyRead& read : behaviour.risky_reads) {
         move(read.at);
@@ -128,20 +129,26 @@ void SourcePlace::move_into_file(Shader& shader) const {
     }
 }
 
-SourceFinder::SourceFinder(const std::vector<std::string>& hints, const vfs::FileSystem& files) {
+std::vector<std::string> nearby_files(const std::function<bool(const Path&)>& wants,
+                                      const vfs::FileSystem& files) {
     std::size_t entries = 0;
-    std::vector<std::string> paths = hints;
     const source::WalkFilters filters{
-        .wants =
-            [&](const Path& path) {
-                return ++entries < max_walked_entries &&
-                       (syntax::host_syntax_of(path) != nullptr || source::may_be_shader(path, files));
-            },
+        .wants = [&](const Path& path) { return ++entries < max_walked_entries && wants(path); },
         .excludes =
             [&](const Path&, bool) {
                 return ++entries < max_walked_entries ? std::nullopt : std::optional<std::string>("too many");
             }};
-    append(paths, source::walk(".", filters, files).files);
+    return source::walk(".", filters, files).files;
+}
+
+SourceFinder::SourceFinder(const std::vector<std::string>& hints, const vfs::FileSystem& files) {
+    std::vector<std::string> paths = hints;
+    append(paths, nearby_files(
+                      [&](const Path& path) {
+                          return syntax::host_syntax_of(path) != nullptr ||
+                                 source::may_be_shader(path, files);
+                      },
+                      files));
     std::uint64_t bytes = 0;
     for (const std::string& path : paths) {
         const std::uint64_t size = files.size(path);

@@ -3,6 +3,8 @@
 #include "model/shader.hpp"
 #include "vfs/file_system.hpp"
 
+#include <functional>
+
 namespace glslinspect::analysis {
 
 /// Where the lines of a text that a driver got are written in one of the project's files.
@@ -19,6 +21,10 @@ struct SourcePlace {
     void move_into_file(Shader& shader) const;
     void move_into_file(Location& at, const std::string& old_path) const;
 };
+
+/// The wanted files in as much of the working folder as is quick to walk, since it may be a home or the root.
+std::vector<std::string> nearby_files(const std::function<bool(const Path&)>& wants,
+                                      const vfs::FileSystem& files);
 
 /// Finds texts in shader files, and in the literals of any language.
 class SourceFinder {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/active_block.hpp"
+#include "model/spec_constant.hpp"
 #include "util/wire.hpp"
 
 #include <array>
@@ -18,6 +19,7 @@ inline constexpr const char* frames_variable = "GLSLINSPECT_RECORD_FRAMES";
 
 inline constexpr std::size_t max_events = 1U << 16U;
 inline constexpr std::size_t max_file_bytes = std::size_t{256} << 20U;
+inline constexpr std::int64_t max_value_bytes = 1 << 16; ///< of one block
 
 struct Totals {
     std::uint64_t version = format_version;
@@ -44,7 +46,21 @@ using StageBits = std::uint32_t;
 inline constexpr StageBits vertex_bit = 1, fragment_bit = 2, geometry_bit = 4, tess_control_bit = 8,
                            tess_evaluation_bit = 16, compute_bit = 32;
 
-enum class Kind : std::uint32_t { Call, Source, Program, Draw, BlockUse, AttributeUse, Lookup, OddOffset };
+enum class Kind : std::uint32_t {
+    Call,
+    Source,
+    Program,
+    Draw,
+    BlockUse,
+    AttributeUse,
+    Lookup,
+    OddOffset,
+    Module,
+    ModuleStage,
+    DescriptorUse,
+    PushUse,
+    Unfollowed
+};
 
 struct CodeAddress {
     std::string module; ///< the executable or library
@@ -82,14 +98,80 @@ struct ProgramBlock {
     ActiveBlock layout;
 };
 
-/// A program that linked.
+/// Vulkan's own bits for stages.
+using StageFlags = std::uint32_t;
+
+/// The stages of those bits, from the lowest.
+inline constexpr std::array flagged_stages{Stage::Vertex,   Stage::TessControl, Stage::TessEvaluation,
+                                           Stage::Geometry, Stage::Fragment,    Stage::Compute,
+                                           Stage::Task,     Stage::Mesh};
+
+struct Module {
+    static constexpr Kind kind = Kind::Module;
+    std::string spirv;
+};
+
+/// One stage of a Vulkan pipeline.
+struct ModuleStage {
+    static constexpr Kind kind = Kind::ModuleStage;
+    EventId module = 0;
+    StageChoice choice;
+};
+
+/// Of an array of descriptors, only the first are followed, since one can have a million.
+inline constexpr std::uint32_t max_followed_elements = 32;
+
+/// A binding of a descriptor set layout that can serve a block.
+struct LayoutBinding {
+    enum class Type : std::uint8_t {
+        Uniform,
+        Storage,
+        Other
+    }; ///< inline blocks and mutable descriptors are not followed
+
+    std::uint32_t number = 0;
+    Type type = Type::Uniform;
+    std::uint32_t count = 0;
+    bool is_dynamic = false;
+    bool is_partly_bound = false;
+
+    auto operator<=>(const LayoutBinding&) const = default;
+};
+
+struct PushRange {
+    StageFlags stages = 0;
+    std::uint32_t start = 0;
+    std::uint32_t end = 0;
+
+    bool operator==(const PushRange&) const = default;
+};
+
+struct PipelineLayout {
+    EventId call = 0;
+    std::vector<std::vector<LayoutBinding>> sets;
+    std::vector<PushRange> push_ranges;
+};
+
+struct VertexAttribute {
+    std::uint32_t location = 0;
+    std::uint32_t format = 0; ///< a VkFormat
+};
+
+struct Pipeline {
+    std::optional<PipelineLayout> layout;
+    std::optional<std::vector<VertexAttribute>> attributes; ///< empty if they are dynamic
+    bool has_default_attributes = false; ///< an extension gives a value to an input without one
+};
+
+/// An OpenGL program that linked, or a Vulkan pipeline.
 struct Program {
     static constexpr Kind kind = Kind::Program;
     EventId call = 0;
     DriverInfo driver;
-    std::vector<EventId> sources;
-    bool lacks_sources = false; ///< some shader came as SPIR-V or as a binary
-    std::vector<ProgramBlock> blocks;
+    std::vector<EventId> sources;     ///< each a Source, or for a pipeline a ModuleStage
+    bool lacks_sources = false;       ///< some shader came in a form that is not read
+    std::vector<ProgramBlock> blocks; ///< only OpenGL lists them
+    std::optional<Pipeline> pipeline;
 };
 
 /// One program's part in a draw or a dispatch.
@@ -111,6 +193,15 @@ struct Write {
 struct Binding {
     EventId call = 0;
     std::uint32_t index = 0;
+    std::optional<std::uint32_t> set; ///< for Vulkan
+};
+
+/// Why a block has no buffer.
+enum class Missing : std::uint8_t {
+    Nothing,
+    Buffer,
+    Set,     ///< none is bound
+    Binding, ///< the pipeline layout has none for it
 };
 
 /// What a block was given in a draw.
@@ -119,15 +210,51 @@ struct BlockUse {
     EventId draw = 0;
     std::uint32_t block = 0; ///< an index into its program's
     Binding binding;
-    bool is_bound = false;
+    Missing missing = Missing::Nothing;
     std::vector<Binding>
-        unread_bindings;    ///< if it is not: those with a buffer that no block of the draw reads
+        unread_bindings;    ///< if a buffer is missing: those with a buffer that no block of the draw reads
     std::uint64_t size = 0; ///< of the range within its buffer, and at most the block's
     EventId size_call = 0;  ///< the allocation or the binding that decides it
     std::optional<std::uint32_t> shares_range_with; ///< an earlier block of its program
     std::vector<Write> new_writes;                  ///< those that no draw has read before
     std::vector<Write> unwritten;                   ///< the gaps in a range that is partly written
     std::optional<std::string> bytes;               ///< only if asked for, and only once
+
+    [[nodiscard]] bool is_bound() const { return missing == Missing::Nothing; }
+};
+
+/// The smallest range that one descriptor of a pipeline's layout has had in a draw so far.
+struct DescriptorUse {
+    static constexpr Kind kind = Kind::DescriptorUse;
+    EventId draw = 0;
+    Binding binding; ///< with the call that bound its set
+    std::uint32_t element = 0;
+    Missing missing = Missing::Nothing;
+    std::uint64_t size = 0;
+    EventId size_call = 0;
+    std::optional<std::string> bytes;
+};
+
+struct Push {
+    EventId call = 0;
+    PushRange range;
+    bool is_new = false; ///< no draw has come after it before
+
+    bool operator==(const Push&) const = default;
+};
+
+/// The pushes that are in effect in a draw, the oldest first.
+struct PushUse {
+    static constexpr Kind kind = Kind::PushUse;
+    EventId draw = 0;
+    std::vector<Push> pushes;
+    std::optional<std::string> bytes;
+};
+
+/// A Vulkan command whose effect on what the shaders read is not known.
+struct Unfollowed {
+    static constexpr Kind kind = Kind::Unfollowed;
+    std::string function;
 };
 
 /// A vertex input whose array has floats for its integers, or the reverse.
@@ -170,12 +297,26 @@ GLSLINSPECT_WIRE(glslinspect::capture::Source, stage, text);
 GLSLINSPECT_WIRE(glslinspect::capture::DriverInfo, vendor, renderer, version, glsl_version, context,
                  max_uniform_block_size, max_buffer_block_size, uniform_alignment, storage_alignment);
 GLSLINSPECT_WIRE(glslinspect::capture::ProgramBlock, name, stages, layout);
-GLSLINSPECT_WIRE(glslinspect::capture::Program, call, driver, sources, lacks_sources, blocks);
+GLSLINSPECT_WIRE(glslinspect::SpecValue, id, size, bytes);
+GLSLINSPECT_WIRE(glslinspect::StageChoice, entry_point, stage, specialization);
+GLSLINSPECT_WIRE(glslinspect::capture::Module, spirv);
+GLSLINSPECT_WIRE(glslinspect::capture::ModuleStage, module, choice);
+GLSLINSPECT_WIRE(glslinspect::capture::LayoutBinding, number, type, count, is_dynamic, is_partly_bound);
+GLSLINSPECT_WIRE(glslinspect::capture::PushRange, stages, start, end);
+GLSLINSPECT_WIRE(glslinspect::capture::PipelineLayout, call, sets, push_ranges);
+GLSLINSPECT_WIRE(glslinspect::capture::VertexAttribute, location, format);
+GLSLINSPECT_WIRE(glslinspect::capture::Pipeline, layout, attributes, has_default_attributes);
+GLSLINSPECT_WIRE(glslinspect::capture::Program, call, driver, sources, lacks_sources, blocks, pipeline);
 GLSLINSPECT_WIRE(glslinspect::capture::Draw, call, program, stages, ignores_point_size);
 GLSLINSPECT_WIRE(glslinspect::capture::Write, call, start, end);
-GLSLINSPECT_WIRE(glslinspect::capture::Binding, call, index);
-GLSLINSPECT_WIRE(glslinspect::capture::BlockUse, draw, block, binding, is_bound, unread_bindings, size,
+GLSLINSPECT_WIRE(glslinspect::capture::Binding, call, index, set);
+GLSLINSPECT_WIRE(glslinspect::capture::BlockUse, draw, block, binding, missing, unread_bindings, size,
                  size_call, shares_range_with, new_writes, unwritten, bytes);
 GLSLINSPECT_WIRE(glslinspect::capture::AttributeUse, draw, format_call, name, location, is_integer_input);
 GLSLINSPECT_WIRE(glslinspect::capture::Lookup, call, program, name, is_for_block, is_found);
 GLSLINSPECT_WIRE(glslinspect::capture::OddOffset, binding, is_buffer, offset, alignment);
+GLSLINSPECT_WIRE(glslinspect::capture::DescriptorUse, draw, binding, element, missing, size, size_call,
+                 bytes);
+GLSLINSPECT_WIRE(glslinspect::capture::Push, call, range, is_new);
+GLSLINSPECT_WIRE(glslinspect::capture::PushUse, draw, pushes, bytes);
+GLSLINSPECT_WIRE(glslinspect::capture::Unfollowed, function);

@@ -1,5 +1,7 @@
 #include "capture/recording.hpp"
 
+#include "util/text.hpp"
+
 #include <bit>
 
 namespace glslinspect::capture {
@@ -58,6 +60,11 @@ private:
         case Kind::AttributeUse: add(wire::decode<AttributeUse>(bytes)); return;
         case Kind::Lookup: add(wire::decode<Lookup>(bytes)); return;
         case Kind::OddOffset: add(wire::decode<OddOffset>(bytes)); return;
+        case Kind::Module: recording_.modules[last_id_] = wire::decode<Module>(bytes); return;
+        case Kind::ModuleStage: add(wire::decode<ModuleStage>(bytes)); return;
+        case Kind::DescriptorUse: add(wire::decode<DescriptorUse>(bytes)); return;
+        case Kind::PushUse: add(wire::decode<PushUse>(bytes)); return;
+        case Kind::Unfollowed: recording_.unfollowed.insert(wire::decode<Unfollowed>(bytes).function); return;
         }
         require(false);
     }
@@ -68,11 +75,21 @@ private:
         recording_.sources[last_id_] = std::move(source);
     }
 
+    void add(ModuleStage stage) {
+        link(stage.module, recording_.modules);
+        require(contains(flagged_stages, stage.choice.stage));
+        recording_.module_stages[last_id_] = std::move(stage);
+    }
+
     void add(Program program) {
         link_call(program.call);
         for (EventId& source : program.sources) {
-            link(source, recording_.sources);
+            program.pipeline ? link(source, recording_.module_stages) : link(source, recording_.sources);
         }
+        if (program.pipeline && program.pipeline->layout) {
+            link_call(program.pipeline->layout->call);
+        }
+        require(!program.pipeline || program.blocks.empty());
         recording_.programs[last_id_] = std::move(program);
     }
 
@@ -99,6 +116,22 @@ private:
             }
         }
         recording_.block_uses.push_back({std::move(use), count_});
+    }
+
+    void add(DescriptorUse use) {
+        link(use.draw, recording_.draws);
+        link_call(use.binding.call);
+        link_call(use.size_call);
+        recording_.descriptor_uses.push_back({std::move(use), count_});
+    }
+
+    void add(PushUse use) {
+        link(use.draw, recording_.draws);
+        for (Push& push : use.pushes) {
+            link_call(push.call);
+            require(push.range.start < push.range.end);
+        }
+        recording_.push_uses.push_back({std::move(use), count_});
     }
 
     void add(AttributeUse use) {

@@ -4,6 +4,7 @@
 #include "vfs/file_system.hpp"
 
 #include <map>
+#include <set>
 
 namespace glslinspect::capture {
 
@@ -18,9 +19,14 @@ struct Recording {
     Totals totals;
     std::map<EventId, Call> calls;
     std::map<EventId, Source> sources;
+    std::map<EventId, Module> modules;
+    std::map<EventId, ModuleStage> module_stages;
     std::map<EventId, Program> programs;
     std::map<EventId, Counted<Draw>> draws;
-    std::vector<Counted<BlockUse>> block_uses;
+    std::vector<Counted<BlockUse>> block_uses; ///< only OpenGL's; `Observations` has all
+    std::vector<Counted<DescriptorUse>> descriptor_uses;
+    std::vector<Counted<PushUse>> push_uses;
+    std::set<std::string> unfollowed;
     std::vector<Counted<AttributeUse>> attribute_uses;
     std::vector<Counted<Lookup>> lookups;
     std::vector<Counted<OddOffset>> odd_offsets;

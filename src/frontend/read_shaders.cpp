@@ -217,8 +217,9 @@ std::vector<ShaderResult> read_units(const std::vector<Unit>& units, const Targe
     return shaders;
 }
 
-std::vector<ShaderResult> read_spirv(std::string_view bytes, const std::string& path, Target target) {
-    std::vector<EntryPoint> entries = read_entry_points(bytes, path, target);
+std::vector<ShaderResult> read_spirv(std::string_view bytes, const std::string& path, Target target,
+                                     const std::optional<StageChoice>& chosen) {
+    std::vector<EntryPoint> entries = read_entry_points(bytes, path, target, chosen);
     std::vector<ShaderResult> results;
     results.reserve(entries.size());
     for (EntryPoint& entry : entries) {

@@ -33,7 +33,8 @@ bool plainly_suits_both_targets(const std::string& path, std::string_view text,
 /// Reads the units of one GLSL file. If a guessed stage or target does not compile, the alternative is tried.
 std::vector<ShaderResult> read_units(const std::vector<source::Unit>& units, const TargetDecision& decision);
 
-/// Reads each entry point of a SPIR-V file. Throws InputError if the file is damaged.
-std::vector<ShaderResult> read_spirv(std::string_view bytes, const std::string& path, Target target);
+/// Reads each entry point of a SPIR-V file, or the `chosen` one. Throws InputError if the file is damaged.
+std::vector<ShaderResult> read_spirv(std::string_view bytes, const std::string& path, Target target,
+                                     const std::optional<StageChoice>& chosen = {});
 
 } // namespace glslinspect::frontend

@@ -22,11 +22,13 @@ struct Block {
     std::vector<Variable> members;
     std::vector<Layout> layouts; ///< the computed one first
     std::vector<LayoutNote> notes;
-    bool is_indexed = false;          ///< code has `reference[i]` for a reference to the block
-    std::vector<ReadBack> read_backs; ///< at most one per driver
-    std::vector<std::uint64_t>
-        used_elements; ///< of an array of blocks: those that GLSL code names by a constant
+    bool is_indexed = false;                  ///< code has `reference[i]` for a reference to the block
+    std::vector<ReadBack> read_backs;         ///< at most one per driver
+    std::vector<std::uint64_t> used_elements; ///< of an array of blocks: those that code names by a constant
     bool is_indexed_by_variable = false;
+    /// Where the last byte ends that SPIR-V code accesses, if every variable index is 0. Not known for GLSL.
+    std::uint64_t accessed_end = 0;
+    bool is_unnamed = false; ///< the SPIR-V has no name for the block, so `name` is made from its ID
 
     [[nodiscard]] bool in_memory() const { return storage != Storage::In && storage != Storage::Out; }
 

@@ -3,6 +3,7 @@
 #include "model/block.hpp"
 #include "model/environment.hpp"
 #include "model/error.hpp"
+#include "model/spec_constant.hpp"
 
 namespace glslinspect {
 
@@ -142,6 +143,7 @@ struct Shader {
     std::vector<Variable> inputs;
     std::vector<Variable> outputs;
     std::vector<Payload> payloads;
+    std::vector<SpecConstant> spec_constants; ///< by id
     std::vector<FeedbackStride> feedback_strides;
     Behaviour behaviour;
     std::optional<std::string> entry_point; ///< its name, if the file is a SPIR-V module

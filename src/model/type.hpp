@@ -99,10 +99,10 @@ struct Variable {
     Qualifiers qualifiers;
     Location at;
     std::optional<bool> used; ///< empty for struct members, and if function bodies were not read
-    /// Whether code reads a member; a struct's member counts in any value of that struct. Known only for
-    /// GLSL.
+    /// Whether code reads a member; a struct's member counts in any value of that struct. SPIR-V shows it
+    /// only for the scalars, vectors and matrices that it loads one by one.
     std::optional<bool> read;
-    bool is_unnamed = false; ///< the SPIR-V has no name for the member, so `name` is made from its index
+    bool is_unnamed = false; ///< the SPIR-V has no name for it, so `name` is made from its index or ID
 };
 
 /// Whether the type, or a struct inside it, has an array of this kind.

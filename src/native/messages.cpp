@@ -1,5 +1,6 @@
 #include "native/messages.hpp"
 
+#include "capture/events.hpp"
 #include "native/model_wire.hpp"
 
 // The specializations below have to stand at global scope.
@@ -18,11 +19,14 @@ GLSLINSPECT_WIRE(LayoutNote, source, packing, text);
 GLSLINSPECT_WIRE(Misread, path, method, offset, read_from);
 GLSLINSPECT_WIRE(ReadBack, source, failure, stage, scalars, misreads);
 GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, qualifiers, array, at, members,
-                 layouts, notes, is_indexed, read_backs, used_elements, is_indexed_by_variable);
+                 layouts, notes, is_indexed, read_backs, used_elements, is_indexed_by_variable, accessed_end,
+                 is_unnamed);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
 GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
 GLSLINSPECT_WIRE(Payload, kind, variable, is_block);
+GLSLINSPECT_WIRE(SpecConstant, id, name, scalar, default_value, at);
+
 GLSLINSPECT_WIRE(FeedbackStride, buffer, bytes);
 GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
@@ -31,7 +35,8 @@ GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
                  rejected_target, decisive_guess, environment, project_limits, status, has_unread_blocks,
                  lacks_stage_variables, has_main, defines, assumptions, includes, blocks, structs, builtins,
-                 uniforms, inputs, outputs, payloads, feedback_strides, behaviour, entry_point, embedding);
+                 uniforms, inputs, outputs, payloads, spec_constants, feedback_strides, behaviour,
+                 entry_point, embedding);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);
@@ -54,8 +59,8 @@ GLSLINSPECT_WIRE(driver::Failure, error, is_unsupported);
 GLSLINSPECT_WIRE(driver::LinkReply, compiling, linking, links_separately);
 GLSLINSPECT_WIRE(driver::ReadBackQuery, shape, stage, api);
 GLSLINSPECT_WIRE(native::DriverRequest, layouts, link, read_back);
-GLSLINSPECT_WIRE(analysis::FileJob, path, text, walked_folder, settings, task, fallback_target, failure,
-                 reads_header, reads_structs, lists_dependencies);
+GLSLINSPECT_WIRE(analysis::FileJob, path, text, stage_choice, walked_folder, settings, task, fallback_target,
+                 failure, reads_header, reads_structs, lists_dependencies);
 GLSLINSPECT_WIRE(analysis::Dependencies, paths, searched_names);
 GLSLINSPECT_WIRE(analysis::FileResult, failure, skip_reason, is_unread, holds_glsl, vote, module_target,
                  needs_target, has_own_version, is_header, files, shaders, unchecked, dependencies);

@@ -113,6 +113,17 @@ Json payload_json(const Payload& payload) {
     return object;
 }
 
+Json spec_constant_json(const SpecConstant& constant) {
+    const Json value = Json::parse(constant.default_value, nullptr, false); // "inf" is no JSON
+    return {{"id", constant.id},
+            {"name", word_or_null(constant.name)},
+            {"type", type_name({.scalar = constant.scalar})},
+            {"size", byte_width(constant.scalar)},
+            {"default", value.is_discarded() ? word_or_null(constant.default_value) : value},
+            {"file", constant.at.file},
+            {"line", line_json(constant.at.line)}};
+}
+
 Json captured_output_json(const layout::CapturedOutput& output) {
     return {{"name", output.name},
             {"type", type_name(output.variable->type)},
@@ -191,6 +202,7 @@ Json shader_json(const Shader& shader) {
     object["inputs"] = json::array_of(shader.inputs, variable_json);
     object["outputs"] = json::array_of(shader.outputs, variable_json);
     object["payloads"] = json::array_of(shader.payloads, payload_json);
+    object["spec_constants"] = json::array_of(shader.spec_constants, spec_constant_json);
     object["transform_feedback"] = json::array_of(layout::feedback_buffers(shader), feedback_buffer_json);
     return object;
 }

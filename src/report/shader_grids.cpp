@@ -242,6 +242,19 @@ std::vector<std::pair<std::string, Grid>> payload_sections(const Shader& shader)
     return sections;
 }
 
+Grid spec_constant_grid(const Shader& shader) {
+    Grid grid{
+        .columns = {{"", "id", right}, {"", "name"}, {"", "type"}, {"", "size", right}, {"", "default"}}};
+    for (const SpecConstant& constant : shader.spec_constants) {
+        grid.rows.push_back({{std::to_string(constant.id)},
+                             {constant.name.empty() ? "(no name)" : printable(constant.name)},
+                             {type_name({.scalar = constant.scalar}), Ink::Remark},
+                             {std::to_string(byte_width(constant.scalar))},
+                             {constant.default_value}});
+    }
+    return grid;
+}
+
 Grid feedback_grid(const layout::FeedbackBuffer& buffer) {
     Grid grid{.columns = {{"", "output"}, {"", "type"}, {"", "offset", right}, {"", "size", right}}};
     for (const layout::CapturedOutput& output : buffer.outputs) {
@@ -322,9 +335,11 @@ Grid variable_grid(const std::vector<Variable>& variables) {
 }
 
 std::vector<std::pair<std::string, Grid>> variable_sections(const Shader& shader) {
-    std::vector<std::pair<std::string, Grid>> sections{{"uniforms", variable_grid(shader.uniforms)},
-                                                       {"inputs", variable_grid(shader.inputs)},
-                                                       {"outputs", variable_grid(shader.outputs)}};
+    std::vector<std::pair<std::string, Grid>> sections{
+        {"specialization constants", spec_constant_grid(shader)},
+        {"uniforms", variable_grid(shader.uniforms)},
+        {"inputs", variable_grid(shader.inputs)},
+        {"outputs", variable_grid(shader.outputs)}};
     for (const layout::FeedbackBuffer& buffer : layout::feedback_buffers(shader)) {
         sections.emplace_back(
             fmt::format("transform feedback buffer {}, stride {}", buffer.index, buffer.stride),

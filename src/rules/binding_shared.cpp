@@ -24,7 +24,7 @@ bool are_aliases(const Block& a, const Block& b) {
 }
 
 void check_calls(const capture::Observations& seen, CallReporter& reporter) {
-    for (const auto& [use, count] : seen.recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         if (!use.shares_range_with) {
             continue;
         }
@@ -36,13 +36,13 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
             have_same_fields(own.layout, other.layout) || are_aliases(*own.block(), *other.block())) {
             continue;
         }
-        const bool is_buffer = own.listed->layout.is_buffer;
+        const bool is_buffer = own.is_buffer();
         reporter.add(
             {.call = seen.draw(use.draw).call,
-             .subject = own.name() + ' ' + other.name(),
+             .subject = own.name + ' ' + other.name,
              .count = count,
-             .message = fmt::format("{} and {} both read {}, but have different layouts", other.name(),
-                                    own.name(), binding_name(is_buffer, use.binding.index)),
+             .message = fmt::format("{} and {} both read {}, but have different layouts", other.name,
+                                    own.name, binding_name(is_buffer, use.binding)),
              .hint = fmt::format("give each its own binding, with layout(binding) or {}",
                                  is_buffer ? "glShaderStorageBlockBinding" : "glUniformBlockBinding"),
              .block = own.block(),

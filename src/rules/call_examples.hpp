@@ -16,4 +16,10 @@ constexpr ExampleFile calls(std::string_view text) {
     return {"draw.c", text, ExampleFile::Role::Calls};
 }
 
+/// `text` defines `void dispatch(VkCommandBuffer commands)`. It may use `device`, `make_pipeline` for a.comp,
+/// and `layout`, `set_layout` and `set`, which have a storage buffer at binding 0.
+constexpr ExampleFile vulkan_calls(std::string_view text) {
+    return {"dispatch.c", text, ExampleFile::Role::VulkanCalls};
+}
+
 } // namespace glslinspect::rules

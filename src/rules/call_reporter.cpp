@@ -76,8 +76,9 @@ void CallReporter::report(Reporter& reporter) const {
     }
 }
 
-std::string binding_name(bool is_buffer, std::uint32_t index) {
-    return fmt::format("{}binding {}", is_buffer ? "storage " : "", index);
+std::string binding_name(bool is_buffer, const capture::Binding& binding) {
+    return binding.set ? fmt::format("set {}, binding {}", *binding.set, binding.index)
+                       : fmt::format("{}binding {}", is_buffer ? "storage " : "", binding.index);
 }
 
 } // namespace glslinspect::rules

@@ -40,7 +40,7 @@ private:
     std::map<std::pair<std::vector<Location>, std::string>, std::size_t> known_;
 };
 
-/// "binding 2" or "storage binding 2"
-std::string binding_name(bool is_buffer, std::uint32_t index);
+/// "binding 2", "storage binding 2" or "set 0, binding 2"
+std::string binding_name(bool is_buffer, const capture::Binding& binding);
 
 } // namespace glslinspect::rules

@@ -12,7 +12,7 @@ namespace {
 void check_calls(const capture::Observations& seen, CallReporter& reporter) {
     // A misplaced write leaves gaps for all later draws, and its own finding names them.
     std::set<const Block*> with_misplaced_writes;
-    for (const auto& [use, count] : seen.recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         const capture::ObservedBlock& observed = seen.block_of(use);
         if (std::ranges::any_of(use.new_writes, [&](const capture::Write& write) {
                 return find_misplacement(write, observed.layout).has_value();
@@ -20,7 +20,7 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
             with_misplaced_writes.insert(observed.block());
         }
     }
-    for (const auto& [use, count] : seen.recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         const capture::ObservedBlock& observed = seen.block_of(use);
         const std::vector<layout::ScalarPlace> members = unwritten_members(use, observed);
         if (members.empty() || observed.use != capture::ObservedBlock::Use::Certain ||
@@ -32,17 +32,22 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
         const std::string other = other_layout_that(observed, [&](const Layout& layout) {
             return layout.extent == written || layout.size == written;
         });
+        const bool is_pushed = observed.storage == Storage::PushConstant;
+        const std::string remedy =
+            is_pushed ? "push it in the same command buffer, with the flags of all stages that read it"
+                      : "write it, or give the buffer its first values when it is allocated";
         CallFault fault{
             .call = seen.draw(use.draw).call,
-            .subject = observed.name(),
+            .subject = observed.name,
             .count = count,
             .message = fmt::format(
-                "{}.{} at offset {} is read, but was never written{}", observed.name(), first.path,
-                first.member_offset,
+                "{} at offset {} is read, but was never {}{}",
+                member_name(*observed.block(), observed.name, first.path), first.member_offset,
+                is_pushed ? "pushed" : "written",
                 members.size() == 1 ? ""
                                     : fmt::format(", like {}", count_of(members.size() - 1, "other member"))),
             .hint = other.empty()
-                        ? "write it, or give the buffer its first values when it is allocated"
+                        ? remedy
                         : fmt::format(
                               "the first {} bytes were written, which is the size of {}, but the block is {}",
                               written, other, to_string(observed.layout.packing)),
@@ -65,7 +70,8 @@ extern const Rule rule{
     .explanation = "A buffer that is allocated without data has undefined contents, which are often zeros on "
                    "one driver and not on the next. This rule looks at uniform blocks that are partly "
                    "written, and at their members that are not arrays. A mapped range counts as written, and "
-                   "so does a buffer that the GPU can write. Only `glslinspect run` can see this.",
+                   "so does a buffer that the GPU can write. In Vulkan, it looks at push constants. Only "
+                   "`glslinspect run` can see this.",
     .bad = {look_shader, calls(R"(void draw(GLuint program, GLuint buffer) {
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, buffer);
     glBufferData(GL_UNIFORM_BUFFER, 32, NULL, GL_DYNAMIC_DRAW);

@@ -23,6 +23,8 @@ namespace glslinspect::rules {
     RULE(buffer_too_small) \
     RULE(buffer_misaligned) \
     RULE(attribute_mismatch) \
+    RULE(push_constant_range) \
+    RULE(spec_constant_mismatch) \
     RULE(unportable_layout) \
     RULE(ambiguous_target) \
     RULE(block_drift) \

@@ -10,9 +10,10 @@ namespace glslinspect::rules {
 struct ExampleFile {
     enum class Role {
         Shader,
-        Locked, ///< the shader as it was when the lock was written
-        Host,   ///< C++, to compile with debug information
-        Calls,  ///< C, which `run` watches while it draws with the shaders
+        Locked,      ///< the shader as it was when the lock was written
+        Host,        ///< C++, to compile with debug information
+        Calls,       ///< C, which `run` watches while it draws with the shaders
+        VulkanCalls, ///< the same, for Vulkan
     };
 
     std::string_view name;

@@ -44,7 +44,7 @@ std::string hint_for(const capture::Write& write, const Misplacement& wrong,
 }
 
 void check_calls(const capture::Observations& seen, CallReporter& reporter) {
-    for (const auto& [use, count] : seen.recording.block_uses) {
+    for (const auto& [use, count] : seen.block_uses) {
         const capture::ObservedBlock& observed = seen.block_of(use);
         for (const capture::Write& write : use.new_writes) {
             const std::optional<Misplacement> wrong = find_misplacement(write, observed.layout);
@@ -52,10 +52,10 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
                 continue;
             }
             CallFault fault{.call = write.call,
-                            .subject = observed.listed->layout.name + ' ' + wrong->scalar.top->name + ' ' +
+                            .subject = observed.array_name + ' ' + wrong->scalar.top->name + ' ' +
                                        wrong->scalar.field->name,
                             .count = count,
-                            .message = describe(write, *wrong, observed.name()),
+                            .message = describe(write, *wrong, observed.name),
                             .hint = hint_for(write, *wrong, observed),
                             .block = observed.block(),
                             .shader_at = place_of(observed, wrong->scalar.top->name)};

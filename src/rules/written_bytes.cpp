@@ -26,7 +26,7 @@ std::optional<Misplacement> find_misplacement(const capture::Write& write, const
 std::vector<layout::ScalarPlace> unwritten_members(const capture::BlockUse& use,
                                                    const capture::ObservedBlock& observed) {
     std::vector<layout::ScalarPlace> members;
-    if (observed.block() == nullptr || observed.listed->layout.is_buffer || use.unwritten.empty()) {
+    if (observed.block() == nullptr || observed.is_buffer() || use.unwritten.empty()) {
         return members;
     }
     const auto is_read = [&](const std::string& path) {
@@ -63,6 +63,10 @@ std::string other_layout_that(const capture::ObservedBlock& observed,
         }
     }
     return {};
+}
+
+std::string member_name(const Block& block, const std::string& block_name, const std::string& path) {
+    return block.is_unnamed ? path + " of " + block_name : block_name + '.' + path;
 }
 
 Location place_of(const capture::ObservedBlock& observed, std::string_view member) {

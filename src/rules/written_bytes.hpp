@@ -26,6 +26,9 @@ std::vector<layout::ScalarPlace> unwritten_members(const capture::BlockUse& use,
 std::string other_layout_that(const capture::ObservedBlock& observed,
                               const std::function<bool(const Layout&)>& fits);
 
+/// "Look.color", or "member2 of the push constant block".
+std::string member_name(const Block& block, const std::string& block_name, const std::string& path);
+
 /// The declaration of a member, or else that of the block.
 Location place_of(const capture::ObservedBlock& observed, std::string_view member = {});
 

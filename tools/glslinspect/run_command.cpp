@@ -74,8 +74,9 @@ bool print_run_failures(const analysis::Analysis& analysis, const RunSummary& ru
                                 : fmt::format("{} exited with status {}", program, run.exit.value_or(0)));
     }
     if (run.saw_nothing()) {
-        print_notice(fmt::format(
-            "{} made no draw and no dispatch with OpenGL 3.1 or ES 3, through GLX or EGL", program));
+        print_notice(fmt::format("{} made no draw and no dispatch that could be followed, with Vulkan, or "
+                                 "with OpenGL 3.1 or ES 3 through GLX or EGL",
+                                 program));
     }
     return !analysis.host_errors.empty() || run.has_failed() || run.saw_nothing();
 }

@@ -26,7 +26,9 @@ std::string saved_name(const Shader& shader, std::string_view source) {
     std::string stem = shader.path.starts_with('<') ? "shader" : Path(shader.path).stem();
     std::ranges::replace_if(stem, std::not_fn(is_word_character), '_');
     return fmt::format("{}-{}.{}", stem, codegen::fingerprint(source),
-                       stage_extensions().at(static_cast<std::size_t>(shader.stage.value_or(Stage::Vertex))));
+                       shader.is_spirv() ? "spv"
+                                         : stage_extensions().at(static_cast<std::size_t>(
+                                               shader.stage.value_or(Stage::Vertex))));
 }
 
 InputError not_ours(const Path& path) {
@@ -62,7 +64,8 @@ void save_shaders(const analysis::RecordedRun& run, const Path& folder) {
         }
     }
     for (const Path& old : files.list(folder).entries) {
-        if (!contains(names, old.filename()) && contains(stage_extensions(), extension_of(old)) &&
+        if (!contains(names, old.filename()) &&
+            (contains(stage_extensions(), extension_of(old)) || extension_of(old) == "spv") &&
             is_saved_shader(old)) {
             platform::remove_file(old);
         }
@@ -70,8 +73,17 @@ void save_shaders(const analysis::RecordedRun& run, const Path& folder) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         platform::write_file((folder / names[i]).string(), run.sources[i]);
     }
+    // A walk skips SPIR-V.
+    std::set<std::string> paths{config::toml_string(".")};
+    for (const std::string& name : names) {
+        if (name.ends_with(".spv")) {
+            paths.insert(config::toml_string(name));
+        }
+    }
     // The driver has compiled them all, so what glslang refuses is only unchecked.
-    std::string body = "paths = [\".\"]\ntarget = \"opengl\"\nallow_unchecked_blocks = true\nprograms = [\n";
+    std::string body =
+        fmt::format("paths = [{}]\ntarget = \"opengl\"\nallow_unchecked_blocks = true\nprograms = [\n",
+                    join({paths.begin(), paths.end()}, ", "));
     for (const std::vector<std::size_t>& program : run.programs) {
         std::vector<std::string> quoted;
         quoted.reserve(program.size());
@@ -80,8 +92,11 @@ void save_shaders(const analysis::RecordedRun& run, const Path& folder) {
         }
         body += fmt::format("  [{}],\n", join(quoted, ", "));
     }
-    platform::write_file((folder / std::string(config::config_file_name)).string(),
-                         with_first_line(body + "]\n"));
+    platform::write_file(
+        (folder / std::string(config::config_file_name)).string(),
+        with_first_line(body + (paths.size() == 1
+                                    ? "]\n"
+                                    : "]\n\n[[override]]\nfiles = [\"*.spv\"]\ntarget = \"vulkan\"\n")));
 }
 
 } // namespace glslinspect::cli

@@ -51,10 +51,8 @@ void record_binding(const Invocation& call, GLuint index, GLuint buffer, std::ui
         std::max<std::uint64_t>(is_buffer ? driver.storage_alignment : driver.uniform_alignment, 1);
     const EventId id = access.process.log.call_of(call, index + (Word{target} << 32U));
     const bool is_refused = buffer != 0 && offset % alignment != 0;
-    if (is_refused || (buffer != 0 && offset % 256 != 0)) {
-        const capture::OddOffset event{{id, index}, is_buffer, offset, alignment};
-        access.process.log.add(
-            access.process.odd_offsets.try_emplace({id, is_buffer, is_refused}, event).first->second);
+    if (buffer != 0) {
+        access.process.check_offset({{id, index}, is_buffer, offset, alignment});
     }
     if (!is_refused) {
         access.context().binding_calls[{is_buffer, index}] = id;

@@ -9,7 +9,6 @@ namespace {
 /// After this many different states of one block, its writes are left out, so that the recording stops
 /// growing.
 constexpr std::size_t max_states_with_writes = 256;
-constexpr std::int64_t max_value_bytes = 1 << 16;
 
 struct BoundRange {
     const LinkedProgram* program = nullptr;
@@ -206,15 +205,15 @@ private:
             .draw = range.draw,
             .block = range.block,
             .binding = {bound_by == context_.binding_calls.end() ? 0 : bound_by->second, range.binding},
-            .is_bound = range.buffer != 0};
+            .missing = range.buffer != 0 ? capture::Missing::Nothing : capture::Missing::Buffer};
         BlockHistory& history = access_.process.blocks[{range.program->event, range.block}];
-        if (!use.is_bound) {
+        if (!use.is_bound()) {
             use.unread_bindings = unread_bindings(range.is_buffer);
         } else if (const std::int64_t available = describe_range(range, use);
                    access_.process.records_values && !std::exchange(history.has_values, true)) {
-            use.bytes = read_range(
-                gl_, range,
-                std::min(range.is_buffer ? available : static_cast<std::int64_t>(use.size), max_value_bytes));
+            use.bytes = read_range(gl_, range,
+                                   std::min(range.is_buffer ? available : static_cast<std::int64_t>(use.size),
+                                            capture::max_value_bytes));
         }
         if (log_.count_if_known(use)) {
             return;

@@ -59,7 +59,7 @@ void* linked_function(std::size_t function) {
 [[gnu::noinline]] Word enter(std::size_t function, std::size_t slot, const void* return_address,
                              const std::array<Word, 8>& words) {
     void* const real = slot == 0 ? linked_function(function) : real_functions[function][slot].load();
-    const Invocation call{watched_names[function], reinterpret_cast<Function>(real), return_address, words};
+    const Invocation call{{watched_names[function], return_address}, real, words};
     if (real == nullptr || is_inside_call) {
         return real == nullptr ? 0 : call.forward();
     }
@@ -75,8 +75,8 @@ Word stand_in(Word a, Word b, Word c, Word d, Word e, Word f, Word g, Word h) {
 }
 
 template <std::size_t... Numbers>
-constexpr std::array<Function, sizeof...(Numbers)> make_stand_ins(std::index_sequence<Numbers...> /*all*/) {
-    return {stand_in<Numbers>...};
+constexpr auto make_stand_ins(std::index_sequence<Numbers...> /*all*/) {
+    return std::array{stand_in<Numbers>...};
 }
 
 constexpr auto stand_ins = make_stand_ins(std::make_index_sequence<watched_names.size() * slots>());

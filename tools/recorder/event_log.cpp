@@ -52,6 +52,11 @@ std::optional<capture::CodeAddress> code_address(Word return_address) {
                                 return_address - 1 - module->l_addr}; // inside the call instruction
 }
 
+bool is_vulkan_relay(const capture::CodeAddress& caller) {
+    const std::string_view file = std::string_view(caller.module).substr(caller.module.rfind('/') + 1);
+    return file.starts_with("libvulkan.so") || file.starts_with("libVkLayer");
+}
+
 /// A larger file would raise SIGXFSZ.
 std::size_t file_size_limit() {
     rlimit limit{};
@@ -98,7 +103,7 @@ bool EventLog::append(const std::string& bytes) const {
     return is_written;
 }
 
-EventId EventLog::add_encoded() {
+EventId EventLog::add_encoded(std::uint64_t count) {
     auto known = known_.find(encoded_);
     if (known == known_.end()) {
         const std::string framed = wire::encode(encoded_);
@@ -109,39 +114,43 @@ EventId EventLog::add_encoded() {
         file_size_ += framed.size();
         known = known_.emplace(encoded_, known_.size() + 1).first;
     }
-    ++header_->counts[known->second];
+    header_->counts[known->second] += count;
     return known->second;
 }
 
-EventId EventLog::call_of(const Invocation& call, Word key) {
-    constexpr Word mixer = 0x9E3779B97F4A7C15;
-    // One helper is often called from several depths.
-    key = (key * mixer + reinterpret_cast<Word>(&call)) * mixer + reinterpret_cast<Word>(call.name);
-    RecentCall& recent = recent_calls_[((key + reinterpret_cast<Word>(call.return_address)) * mixer >> 40U) %
-                                       recent_calls_.size()];
-    if (recent.return_address == call.return_address && recent.key == key) {
-        return recent.id;
+EventId EventLog::call_of(const CallSite& call, Word key) {
+    EventId& recent = recent_calls_.id_of(call, key);
+    if (recent != 0) {
+        return recent;
     }
+    const EventId id = unwind(call);
+    recent = is_relayed(id) ? 0 : id;
+    return id;
+}
+
+EventId EventLog::unwind(const CallSite& call) {
     std::vector<Word> addresses = return_addresses(call.return_address);
     addresses.push_back(reinterpret_cast<Word>(call.name));
-    auto known = calls_.find(addresses);
-    if (known == calls_.end()) {
-        // Many call paths must not crowd out the other events. Past the limit, only the innermost caller
-        // counts.
-        const bool is_full = calls_.size() >= capture::max_events / 4;
-        capture::Call event{call.name};
-        for (std::size_t i = 0; i < (is_full ? 1 : addresses.size() - 1); ++i) {
-            if (std::optional<capture::CodeAddress> caller = code_address(addresses[i])) {
-                event.callers.push_back(std::move(*caller));
-            }
-        }
-        if (is_full) {
-            return add(event);
-        }
-        known = calls_.emplace(std::move(addresses), add(event)).first;
+    if (const auto known = calls_.find(addresses); known != calls_.end()) {
+        return known->second;
     }
-    recent = {call.return_address, key, known->second};
-    return known->second;
+    // Many call paths must not crowd out the other events. Past the limit, only the innermost caller counts.
+    const bool is_full = calls_.size() >= capture::max_events / 4;
+    capture::Call event{call.name};
+    for (std::size_t i = 0; i < (is_full ? 1 : addresses.size() - 1); ++i) {
+        if (std::optional<capture::CodeAddress> caller = code_address(addresses[i])) {
+            event.callers.push_back(std::move(*caller));
+        }
+    }
+    const bool has_relay = std::erase_if(event.callers, is_vulkan_relay) > 0;
+    const EventId id = add(event);
+    if (has_relay) {
+        relayed_calls_.insert(id);
+    }
+    if (!is_full) {
+        calls_.emplace(std::move(addresses), id);
+    }
+    return id;
 }
 
 } // namespace glslinspect::recorder

@@ -4,11 +4,33 @@
 #include "invocation.hpp"
 
 #include <map>
+#include <set>
 #include <unordered_map>
 
 namespace glslinspect::recorder {
 
 using capture::EventId;
+
+/// Unwinding is slow, so calls with the same return address, stack depth and key count as one.
+template <std::size_t Size>
+class RecentCalls {
+public:
+    /// Holds 0 if the call is not among them.
+    EventId& id_of(const CallSite& call, Word key) {
+        constexpr Word mixer = 0x9E3779B97F4A7C15;
+        // One helper is often called from several depths.
+        key = (key * mixer + reinterpret_cast<Word>(&call)) * mixer + reinterpret_cast<Word>(call.name);
+        key = (key * mixer + reinterpret_cast<Word>(call.return_address)) * mixer;
+        auto& entry = entries_[(key >> 40U) % Size];
+        if (entry.first != key) {
+            entry = {key, 0};
+        }
+        return entry.second;
+    }
+
+private:
+    std::array<std::pair<Word, EventId>, Size> entries_{};
+};
 
 /// This process's recording.
 class EventLog {
@@ -21,21 +43,26 @@ public:
 
     /// Counts the event, and writes it if it is new. Returns 0 if it is lost.
     template <class Event>
-    EventId add(const Event& event) {
+    EventId add(const Event& event, std::uint64_t count = 1) {
         encode(event);
-        return add_encoded();
+        return add_encoded(count);
     }
 
     /// Counts the event, unless it is new.
     template <class Event>
     bool count_if_known(const Event& event) {
         encode(event);
-        return known_.contains(encoded_) && add_encoded() != 0;
+        return known_.contains(encoded_) && add_encoded(1) != 0;
     }
 
-    /// The call with its callers. Unwinding is slow, so those with the same return address and `key` count as
-    /// one.
-    EventId call_of(const Invocation& call, Word key);
+    /// The call with its callers, or a recent one like it.
+    EventId call_of(const CallSite& call, Word key);
+
+    /// The call with its true callers.
+    EventId unwind(const CallSite& call);
+
+    /// Whether it came through Vulkan's loader or another layer, so that its return address tells nothing.
+    [[nodiscard]] bool is_relayed(EventId call) const { return relayed_calls_.contains(call); }
 
 private:
     template <class Event>
@@ -45,14 +72,8 @@ private:
         wire::put(encoded_, event);
     }
 
-    EventId add_encoded();
+    EventId add_encoded(std::uint64_t count);
     [[nodiscard]] bool append(const std::string& bytes) const;
-
-    struct RecentCall {
-        const void* return_address = nullptr;
-        Word key = 0;
-        EventId id = 0;
-    };
 
     std::string path_;
     capture::Header* header_ = nullptr;
@@ -60,7 +81,8 @@ private:
     std::string encoded_;
     std::unordered_map<std::string, EventId> known_;
     std::map<std::vector<Word>, EventId> calls_; ///< by name and return addresses
-    std::array<RecentCall, 4096> recent_calls_{};
+    std::set<EventId> relayed_calls_;
+    RecentCalls<4096> recent_calls_;
 };
 
 } // namespace glslinspect::recorder

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <tuple>
 #include <type_traits>
 
 namespace glslinspect::recorder {
@@ -9,7 +10,6 @@ namespace glslinspect::recorder {
 /// The 64-bit ABIs of Linux pass each integer and pointer as one word, so one signature serves all watched
 /// functions.
 using Word = std::uintptr_t;
-using Function = Word (*)(Word, Word, Word, Word, Word, Word, Word, Word);
 
 template <class Value>
 Value from_word(Word word) {
@@ -20,12 +20,16 @@ Value from_word(Word word) {
     }
 }
 
-/// One call of a watched function.
-struct Invocation {
+struct CallSite {
     const char* name = nullptr;
-    Function real = nullptr;
     const void* return_address = nullptr;
-    std::array<Word, 8> words{};
+};
+
+/// One call of a watched function with at most `Count` arguments.
+template <std::size_t Count>
+struct InvocationOf : CallSite {
+    void* real = nullptr;
+    std::array<Word, Count> words{};
 
     template <class Value>
     [[nodiscard]] Value argument(std::size_t index) const {
@@ -33,9 +37,13 @@ struct Invocation {
     }
 
     [[nodiscard]] Word forward() const {
-        return real(words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
+        return std::apply(
+            [this](auto... each) { return reinterpret_cast<Word (*)(decltype(each)...)>(real)(each...); },
+            words);
     }
 };
+
+using Invocation = InvocationOf<8>;
 
 /// Forwards the call, and records what it needs to.
 using Handler = Word (*)(const Invocation&);

@@ -44,9 +44,8 @@ std::unique_ptr<const Queries> queries_for(const Invocation& call) {
     const bool is_egl = call.name[0] == 'e';
     const char* const name = is_egl ? "eglGetProcAddress" : "glXGetProcAddressARB";
     Dl_info info{};
-    void* const library = ::dladdr(reinterpret_cast<void*>(call.real), &info) != 0
-                              ? ::dlopen(info.dli_fname, RTLD_LAZY | RTLD_NOLOAD)
-                              : nullptr;
+    void* const library =
+        ::dladdr(call.real, &info) != 0 ? ::dlopen(info.dli_fname, RTLD_LAZY | RTLD_NOLOAD) : nullptr;
     void* found = library != nullptr ? real_dlsym(library, name) : nullptr;
     found = found != nullptr ? found : real_dlsym(RTLD_NEXT, name); // that library was another preloaded one
     const auto find = reinterpret_cast<void* (*)(const char*)>(found);
@@ -56,6 +55,14 @@ std::unique_ptr<const Queries> queries_for(const Invocation& call) {
 }
 
 } // namespace
+
+void Process::check_offset(const capture::OddOffset& range) {
+    const bool is_misaligned = range.offset % range.alignment != 0;
+    if (is_misaligned || range.offset % 256 != 0) {
+        log.add(odd_offsets.try_emplace({range.binding.call, range.is_buffer, is_misaligned}, range)
+                    .first->second);
+    }
+}
 
 Access::Access()
     : process(this_process()), lock_(process.mutex),

@@ -53,7 +53,7 @@ struct BlockHistory {
 };
 
 struct Process {
-    std::mutex mutex; ///< for all of this, and all contexts
+    std::mutex mutex; ///< for all of this, all contexts and all Vulkan devices
     EventLog log;
     std::map<Word, std::shared_ptr<Context>> contexts;
     std::map<std::size_t, LinkedProgram> binaries; ///< by hash, those that the program got from the driver
@@ -62,6 +62,9 @@ struct Process {
     bool records_values = false;
     bool has_swapped = false;
     std::uint64_t last_frame = UINT64_MAX;
+
+    /// Records the range if its offset is odd.
+    void check_offset(const capture::OddOffset& range);
 };
 
 /// Holds the lock on the process's state.

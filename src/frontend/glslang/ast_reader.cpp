@@ -45,6 +45,37 @@ std::vector<FeedbackStride> feedback_strides_of(const glslang::TIntermediate& as
     return strides;
 }
 
+std::string constant_text(const glslang::TConstUnionArray& values, Scalar scalar) {
+    if (values.empty()) {
+        return {};
+    }
+    const glslang::TConstUnion& value = values[0];
+    switch (value.getType()) {
+    case glslang::EbtBool: return value.getBConst() ? "true" : "false";
+    case glslang::EbtInt8: return std::to_string(value.getI8Const());
+    case glslang::EbtUint8: return std::to_string(value.getU8Const());
+    case glslang::EbtInt16: return std::to_string(value.getI16Const());
+    case glslang::EbtUint16: return std::to_string(value.getU16Const());
+    case glslang::EbtInt: return std::to_string(value.getIConst());
+    case glslang::EbtUint: return std::to_string(value.getUConst());
+    case glslang::EbtInt64: return std::to_string(value.getI64Const());
+    case glslang::EbtUint64: return std::to_string(value.getU64Const());
+    default: return float_text(value.getDConst(), scalar);
+    }
+}
+
+void add_work_group_constants(const glslang::TIntermediate& ast, const AstSource& source,
+                              std::vector<SpecConstant>& constants) {
+    constexpr std::array words{"local_size_x_id", "local_size_y_id", "local_size_z_id"};
+    for (int i = 0; i < 3; ++i) {
+        if (const int id = ast.getLocalSizeSpecId(i); id != glslang::TQualifier::layoutNotSet) {
+            constants.push_back({static_cast<std::uint32_t>(id), work_group_size_name(i), Scalar::Uint,
+                                 std::to_string(ast.getLocalSize(i)),
+                                 source.locate(find_layout_word(source.code, words.at(i)).value_or(0))});
+        }
+    }
+}
+
 class AstReader {
 public:
     AstReader(const glslang::TIntermediate& ast, glslang::TSymbolTable& symbols, const AstSource& source,
@@ -55,7 +86,8 @@ public:
             const std::string_view keyword = keyword_of(symbol.getQualifier().storage);
             if (symbol.getBasicType() == glslang::EbtBlock) {
                 blocks_.emplace(std::pair(symbol.getType().getTypeName().c_str(), keyword), &symbol);
-            } else if (!keyword.empty() || payload_kind_of(symbol.getType())) {
+            } else if (!keyword.empty() || payload_kind_of(symbol.getType()) ||
+                       symbol.getQualifier().hasSpecConstantId()) {
                 variables_[symbol.getName().c_str()] = &symbol;
             }
         }
@@ -182,6 +214,13 @@ private:
             return;
         }
         const glslang::TType& type = found.mapped()->getType();
+        if (type.getQualifier().hasSpecConstantId()) {
+            const Scalar scalar = types_.type_of(type, name_token).scalar;
+            shader_.spec_constants.push_back({type.getQualifier().layoutSpecConstantId, name, scalar,
+                                              constant_text(found.mapped()->getConstArray(), scalar),
+                                              source_.locate(name_token)});
+            return;
+        }
         if (keyword_of(type.getQualifier().storage).empty()) {
             read_payload(type, name, name_token);
             return;
@@ -247,6 +286,8 @@ Shader read_ast(const glslang::TIntermediate& ast, glslang::TSymbolTable& symbol
     Shader shader = AstReader(ast, symbols, source, usage, unsupported).read();
     shader.builtins = builtins_of(usage, source);
     shader.feedback_strides = feedback_strides_of(ast);
+    add_work_group_constants(ast, source, shader.spec_constants);
+    std::ranges::stable_sort(shader.spec_constants, {}, &SpecConstant::id);
     shader.behaviour = usage.behaviour;
     if (const std::optional<std::size_t> token = find_main(source.code)) {
         shader.behaviour.main = source.locate(*token);

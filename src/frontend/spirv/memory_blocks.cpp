@@ -1,4 +1,5 @@
 // Finds an entry point's blocks that are backed by memory, and names those whose layout cannot be read.
+#include "frontend/spirv/block_usage.hpp"
 #include "frontend/spirv/module.hpp"
 #include "layout/compute.hpp"
 #include "util/text.hpp"
@@ -141,9 +142,7 @@ void SpirvModule::add_variable_block(const SPIRVariable& variable, std::vector<B
     }
     describe_instance(variable, *block);
     note_unknown_decorations(get_decoration_bitset(variable.self), block->name);
-    for (std::uint32_t i = 0; i < block->members.size() && block->array.empty(); ++i) {
-        block->members[i].used = usage_->uses_member(variable.self, 0, i);
-    }
+    mark_usage(*block, variable.self, *usage_);
     blocks.push_back(std::move(*block));
 }
 

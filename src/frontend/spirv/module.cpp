@@ -58,7 +58,9 @@ SpirvModule::SpirvModule(const SpirvBinary& binary, std::string path)
 
 SpirvModule::SpirvModule(const SpirvBinary& binary, ReadableSpirv spirv, std::string path)
     : Compiler(std::move(spirv.words)), binary_(binary), path_(std::move(path)),
-      has_untyped_pointers_(spirv.has_untyped_pointers), replaced_(std::move(spirv.replaced)) {}
+      has_untyped_pointers_(spirv.has_untyped_pointers), replaced_(std::move(spirv.replaced)) {
+    read_spec_constants();
+}
 
 void SpirvModule::select(const EntryPointInfo& entry) {
     entry_ = &entry;
@@ -231,7 +233,8 @@ Block SpirvModule::block_of(const SPIRType& type, Storage storage) {
             .storage = storage,
             .packing_written = true,
             .at = {path_},
-            .members = members_of(type)};
+            .members = members_of(type),
+            .is_unnamed = get_name(type.self).empty()};
 }
 
 Qualifiers SpirvModule::qualifiers_of(std::uint32_t variable) const {
@@ -317,7 +320,13 @@ void SpirvModule::read_interface(Shader& shader) {
         }
         std::vector<Variable>& stage_io = is_input ? shader.inputs : shader.outputs;
         (is_input || is_output ? stage_io : shader.uniforms)
-            .push_back({name_or(id, "variable"), std::move(declared), qualifiers_of(id), {path_}, is_used});
+            .push_back({name_or(id, "variable"),
+                        std::move(declared),
+                        qualifiers_of(id),
+                        {path_},
+                        is_used,
+                        {},
+                        get_name(id).empty()});
     });
 }
 

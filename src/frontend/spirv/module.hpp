@@ -18,6 +18,12 @@ public:
     /// `binary` must outlive the module.
     SpirvModule(const SpirvBinary& binary, std::string path);
 
+    /// With their default values.
+    [[nodiscard]] const std::vector<SpecConstant>& spec_constants() const { return spec_constants_; }
+
+    /// The values decide the lengths of arrays from now on. One of the wrong size is ignored.
+    void specialize(const std::vector<SpecValue>& values);
+
     /// Makes one of the binary's entry points the current one. The functions below need one.
     void select(const EntryPointInfo& entry);
 
@@ -68,6 +74,7 @@ private:
     [[nodiscard]] std::optional<std::string>
     find_unknown_qualifier(const spirv_cross::SPIRVariable& variable) const;
     [[nodiscard]] std::optional<std::string> find_unknown_offset(const spirv_cross::SPIRType& type) const;
+    void read_spec_constants();
     void note_unknown_decorations(const spirv_cross::Bitset& decorations, const std::string& block);
     void note_unknown_decorations(const spirv_cross::SPIRType& type, const std::string& block);
     void reject(const spirv_cross::SPIRType& type, const std::string& what);
@@ -88,6 +95,7 @@ private:
     std::string path_;
     bool has_untyped_pointers_;
     std::map<std::uint32_t, Type> replaced_;
+    std::vector<SpecConstant> spec_constants_;
     const EntryPointInfo* entry_ = nullptr;
     std::optional<SpirvUsage> usage_;
     std::set<std::uint32_t> claimed_; ///< the variables of the entry points read so far

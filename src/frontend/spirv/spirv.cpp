@@ -64,6 +64,17 @@ void adopt_layout(Block& block) {
     add_layout(block, std::move(compiled));
 }
 
+const EntryPointInfo& find_entry_point(const SpirvBinary& binary, const StageChoice& chosen,
+                                       const std::string& path) {
+    for (const EntryPointInfo& entry : binary.entry_points()) {
+        if (entry.name == chosen.entry_point && stage_of(entry.model) == chosen.stage) {
+            return entry;
+        }
+    }
+    throw InputError({path}, fmt::format("the module has no {} entry point named {}", to_string(chosen.stage),
+                                         chosen.entry_point));
+}
+
 EntryPoint read_entry_point(SpirvModule& module, const EntryPointInfo& entry, const std::string& path,
                             Target target) {
     if (entry.model == spv::ExecutionModelKernel) {
@@ -78,6 +89,7 @@ EntryPoint read_entry_point(SpirvModule& module, const EntryPointInfo& entry, co
                   .has_main = true,
                   .blocks = module.memory_blocks(),
                   .builtins = module.builtins(),
+                  .spec_constants = module.spec_constants(),
                   .entry_point = entry.name};
     if (entry.modes.contains(spv::ExecutionModeEarlyFragmentTests)) {
         shader.behaviour.early_fragment_tests = Location{path};
@@ -105,7 +117,8 @@ EntryPoint read_entry_point(SpirvModule& module, const EntryPointInfo& entry, co
 
 } // namespace
 
-std::vector<EntryPoint> read_entry_points(std::string_view bytes, const std::string& path, Target target) {
+std::vector<EntryPoint> read_entry_points(std::string_view bytes, const std::string& path, Target target,
+                                          const std::optional<StageChoice>& chosen) {
     try {
         const SpirvBinary binary(words_in(bytes));
         binary.check_operands();
@@ -114,6 +127,10 @@ std::vector<EntryPoint> read_entry_points(std::string_view bytes, const std::str
                              "if it is a library or a data graph, leave it out; otherwise recompile it");
         }
         SpirvModule module(binary, path);
+        if (chosen) {
+            module.specialize(chosen->specialization);
+            return {read_entry_point(module, find_entry_point(binary, *chosen, path), path, target)};
+        }
         std::vector<EntryPoint> entries;
         for (const EntryPointInfo& entry : binary.entry_points()) {
             entries.push_back(read_entry_point(module, entry, path, target));

@@ -107,6 +107,18 @@ void SpirvUsage::add(const Instruction& instruction) {
     }
 }
 
+std::set<SpirvUsage::Indices> SpirvUsage::accesses(std::uint32_t variable) const {
+    std::set<Indices> all;
+    if (uses(variable)) {
+        for (const std::uint32_t id : paths_.at(variable)) {
+            if (const Path& path = pointers_.at(id); path.is_accessed) {
+                all.insert(path.indices);
+            }
+        }
+    }
+    return all;
+}
+
 bool SpirvUsage::uses_member(std::uint32_t variable, std::size_t dimensions, std::uint32_t member) const {
     return uses(variable) && std::ranges::any_of(paths_.at(variable), [&](std::uint32_t id) {
                const Path& path = pointers_.at(id);

@@ -9,6 +9,8 @@ namespace glslinspect::frontend {
 /// What the functions that one entry point can reach refer to.
 class SpirvUsage {
 public:
+    using Indices = std::vector<std::optional<std::uint32_t>>; ///< empty where one is not constant
+
     SpirvUsage(const SpirvBinary& binary, const EntryPointInfo& entry);
 
     [[nodiscard]] bool uses(std::uint32_t variable) const { return paths_.contains(variable); }
@@ -16,6 +18,9 @@ public:
     /// For a variable that is a struct inside `dimensions` arrays.
     [[nodiscard]] bool uses_member(std::uint32_t variable, std::size_t dimensions,
                                    std::uint32_t member) const;
+
+    /// The indices of each pointer into the variable that code goes through.
+    [[nodiscard]] std::set<Indices> accesses(std::uint32_t variable) const;
 
     /// Whether some instruction has a result of this type.
     [[nodiscard]] bool produces(std::uint32_t type) const { return result_types_.contains(type); }
@@ -29,8 +34,8 @@ private:
     /// A pointer into a global variable.
     struct Path {
         std::uint32_t variable = 0;
-        std::vector<std::optional<std::uint32_t>> indices; ///< empty where one is not constant
-        bool is_accessed = false;                          ///< and not only the base of longer paths
+        Indices indices;
+        bool is_accessed = false; ///< and not only the base of longer paths
     };
 
     void add(const Instruction& instruction);

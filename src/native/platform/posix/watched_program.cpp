@@ -21,6 +21,22 @@
 namespace glslinspect::platform {
 namespace {
 
+/// The layer passes on all that it does not know, so it suits any version of Vulkan.
+constexpr std::string_view layer_manifest = R"({
+  "file_format_version": "1.2.1",
+  "layer": {
+    "name": "VK_LAYER_GLSLINSPECT_recorder",
+    "type": "GLOBAL",
+    "library_path": "./libglslinspect_recorder.so",
+    "library_arch": "64",
+    "api_version": "1.99.0",
+    "implementation_version": "1",
+    "description": "Records what a program gives its shaders, for glslinspect run",
+    "functions": {"vkNegotiateLoaderLayerInterfaceVersion": "glslinspect_negotiate_layer"}
+  }
+}
+)";
+
 /// In the build tree it is beside the program.
 Path find_recorder() {
     const Path folder = Path(disk().identity(own_program())).parent();
@@ -211,19 +227,25 @@ Ending run_with_recorder(const WatchedCommand& command) {
     if (const std::string_view reason = reason_not_to_watch(path); !reason.empty()) {
         throw InputError({path}, "cannot be watched: " + std::string(reason));
     }
-    // The loader splits its list at spaces and colons, which the recorder's own path may have.
     const PrivateFolder links;
-    Path recorder = find_recorder();
-    if (recorder.string().find_first_of(" :") != std::string::npos &&
-        ::symlink(recorder.string().c_str(), (links.path() / recorder.filename()).string().c_str()) == 0) {
-        recorder = links.path() / recorder.filename();
+    const Path recorder = find_recorder();
+    const Path link = links.path() / recorder.filename();
+    if (::symlink(recorder.string().c_str(), link.string().c_str()) != 0) {
+        throw unwritable(link.string());
     }
+    write_file((links.path() / "layer.json").string(), layer_manifest);
     Variables variables = command.variables;
     const auto put_first = [&](const char* name, const std::string& value) {
         const std::string before = environment_variable(name);
         variables[name] = before.empty() ? value : value + ':' + before;
     };
-    put_first("LD_PRELOAD", recorder.string());
+    // The dynamic linker splits its list at spaces and colons, which the recorder's own path may have.
+    put_first("LD_PRELOAD",
+              (recorder.string().find_first_of(" :") == std::string::npos ? recorder : link).string());
+    put_first("VK_INSTANCE_LAYERS", "VK_LAYER_GLSLINSPECT_recorder");
+    // Vulkan's loader ignores the second if the first is set.
+    put_first(environment_variable("VK_LAYER_PATH").empty() ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH",
+              links.path().string());
     put_first("ASAN_OPTIONS", "verify_asan_link_order=0"); // or it refuses any library in front of its own
     const ChangedVariables changed(variables);
     return Supervisor(command).run(path);

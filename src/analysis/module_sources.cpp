@@ -1,0 +1,170 @@
+#include "analysis/module_sources.hpp"
+
+#include "analysis/source_places.hpp"
+#include "source/detect/language.hpp"
+#include "source/file_kinds.hpp"
+#include "source/stage_names.hpp"
+
+#include <fmt/core.h>
+
+namespace glslinspect::analysis {
+namespace {
+
+constexpr std::size_t max_source_candidates = 2000;
+
+/// SPIR-V stores a bool as a uint, and a specialized length differs from the default.
+bool is_compiled_from(const Variable& compiled, const Variable& declared) {
+    const Type& own = compiled.type;
+    const Type& other = declared.type;
+    const auto is_same_length = [](const Dimension& a, const Dimension& b) {
+        return a.length == b.length || b.sizing == Sizing::Specialized;
+    };
+    return (compiled.is_unnamed || compiled.name == declared.name) &&
+           std::tie(own.kind, own.rows, own.columns) == std::tie(other.kind, other.rows, other.columns) &&
+           (own.kind != TypeKind::Numeric || own.scalar == other.scalar ||
+            (own.scalar == Scalar::Uint && other.scalar == Scalar::Bool)) &&
+           std::ranges::equal(own.array, other.array, is_same_length) &&
+           std::ranges::equal(own.members, other.members,
+                              [](const Variable& a, const Variable& b) { return is_compiled_from(a, b); });
+}
+
+bool has_same_offsets(const std::vector<Field>& compiled, const std::vector<Field>& declared) {
+    return std::ranges::equal(compiled, declared, [](const Field& a, const Field& b) {
+        return a.offset == b.offset && a.array_strides == b.array_strides &&
+               has_same_offsets(a.members, b.members);
+    });
+}
+
+bool declares(const Variable& declared, const Variable& compiled) {
+    return declared.qualifiers.location == compiled.qualifiers.location &&
+           is_compiled_from(compiled, declared);
+}
+
+bool declares(const Block& declared, const Block& compiled) {
+    const auto place = [](const Block& block) {
+        return std::tuple(block.storage, block.qualifiers.set.value_or(0),
+                          block.qualifiers.binding.value_or(0));
+    };
+    return (compiled.is_unnamed || compiled.name == declared.name) && place(compiled) == place(declared) &&
+           std::ranges::equal(compiled.members, declared.members, is_compiled_from) &&
+           (!compiled.in_memory() ||
+            has_same_offsets(compiled.computed().members, declared.computed().members));
+}
+
+bool declares(const SpecConstant& declared, const SpecConstant& compiled) {
+    return (compiled.name.empty() || compiled.name == declared.name) &&
+           std::tie(compiled.id, compiled.scalar, compiled.default_value) ==
+               std::tie(declared.id, declared.scalar, declared.default_value);
+}
+
+/// Calls `visit` with each declaration of the module and its counterpart, for as long as there is one. The
+/// source may have more, since optimizers drop what is unused.
+template <class Visit>
+bool pair_declarations(Shader& module, const Shader& source, Visit visit) {
+    const auto pair = [&](auto list) {
+        return std::ranges::all_of(module.*list, [&](auto& compiled) {
+            const auto declared =
+                std::ranges::find_if(source.*list, [&](const auto& one) { return declares(one, compiled); });
+            if (declared != (source.*list).end()) {
+                visit(compiled, *declared);
+            }
+            return declared != (source.*list).end();
+        });
+    };
+    return module.stage == source.stage && pair(&Shader::blocks) && pair(&Shader::inputs) &&
+           pair(&Shader::outputs) && pair(&Shader::spec_constants);
+}
+
+void take_names(std::vector<Field>& compiled, const std::vector<Field>& declared) {
+    for (std::size_t i = 0; i < compiled.size(); ++i) {
+        compiled[i].name = declared[i].name;
+        compiled[i].type = declared[i].type;
+        take_names(compiled[i].members, declared[i].members);
+    }
+}
+
+void take_names(Variable& compiled, const Variable& declared) {
+    compiled.name = declared.name;
+    compiled.is_unnamed = false;
+    compiled.at = declared.at;
+    compiled.type.name = declared.type.name;
+    compiled.type.scalar = declared.type.scalar;
+    for (std::size_t i = 0; i < compiled.type.members.size(); ++i) {
+        take_names(compiled.type.members[i], declared.type.members[i]);
+    }
+}
+
+void take_names(Block& compiled, const Block& declared) {
+    compiled.name = declared.name;
+    compiled.instance = declared.instance;
+    compiled.is_unnamed = false;
+    compiled.at = declared.at;
+    for (std::size_t i = 0; i < compiled.members.size(); ++i) {
+        take_names(compiled.members[i], declared.members[i]);
+    }
+    for (Layout& layout : compiled.layouts) {
+        take_names(layout.members, declared.computed().members);
+    }
+}
+
+void take_names(SpecConstant& compiled, const SpecConstant& declared) {
+    compiled = declared;
+}
+
+std::string first_word_of(const std::string& path) {
+    const std::string name = Path(path).filename();
+    return name.substr(0, name.find('.'));
+}
+
+} // namespace
+
+ModuleSources::ModuleSources(const Context& context, const std::set<std::optional<Stage>>& stages) {
+    const auto may_be_source = [&](const Path& path) {
+        const std::optional<Stage> stage = source::stage_from_extension(path);
+        return source::has_glsl_extension(path) && (!stage || stages.contains(stage));
+    };
+    std::vector<FileJob> jobs;
+    for (const std::string& path : nearby_files(may_be_source, context.files())) {
+        try {
+            jobs.push_back(context.job_for(path, "."));
+            jobs.back().fallback_target = {Target::Vulkan, "for the running program"};
+        } catch (const InputError&) {
+            // A broken configuration must not cost the recording.
+        }
+    }
+    jobs.resize(std::min(jobs.size(), max_source_candidates));
+    for (FileResult& file : context.executor.run(jobs, context.request.progress)) {
+        for (frontend::ShaderResult& result : file.shaders) {
+            if (result.shader.status != Status::Failed && result.shader.target == Target::Vulkan) {
+                sources_.push_back(std::move(result.shader));
+            }
+        }
+    }
+}
+
+void ModuleSources::adopt_source(Shader& module) const {
+    std::map<std::string, const Shader*> fitting; // by path, since a file is read once for each define set
+    for (const Shader& source : sources_) {
+        if (pair_declarations(module, source, [](auto&, auto&) {})) {
+            fitting.try_emplace(source.path, &source);
+        }
+    }
+    const auto has_other_name = [&](const auto& entry) {
+        return first_word_of(entry.first) != first_word_of(module.path);
+    };
+    if (!std::ranges::all_of(fitting, has_other_name)) {
+        std::erase_if(fitting, has_other_name);
+    }
+    if (fitting.size() != 1 || module.status != Status::Ok ||
+        (module.blocks.empty() && has_other_name(*fitting.begin()))) {
+        return;
+    }
+    const Shader& source = *fitting.begin()->second;
+    module.assumptions.push_back(
+        fmt::format("{} is compiled from this file, which declares all that it does", module.path));
+    SourcePlace{source.path}.move_into_file(module);
+    pair_declarations(module, source,
+                      [](auto& compiled, const auto& declared) { take_names(compiled, declared); });
+}
+
+} // namespace glslinspect::analysis
