@@ -25,8 +25,8 @@ std::string write_example(const Scratch& scratch, const std::vector<rules::Examp
             scratch.must(
                 fmt::format("g++ -g -c -fno-eliminate-unused-debug-types -x c++ {} -o host.o", file.name));
             arguments += " --host host.o";
-        } else if (file.role == Role::Calls) {
-            build_app(scratch);
+        } else if (file.role == Role::Calls || file.role == Role::VulkanCalls) {
+            file.role == Role::Calls ? build_app(scratch) : build_vulkan_app(scratch);
             return "run";
         }
     }

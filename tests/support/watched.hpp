@@ -12,6 +12,14 @@ inline void build_app(const Scratch& scratch, const std::string& flags = "-g") {
     scratch.must(fmt::format("gcc -include harness.h draw.c -o app {} -lEGL -lOpenGL", flags));
 }
 
+/// Makes ./app of dispatch.c and tests/run/programs/vulkan_harness.h, and compiles the shaders.
+inline void build_vulkan_app(const Scratch& scratch) {
+    scratch.write("harness.h", read_whole(project_path("tests/run/programs/vulkan_harness.h")));
+    scratch.must(
+        "gcc -g -include harness.h dispatch.c -o app -lvulkan -pthread && for f in a.comp a.vert a.frag; "
+        "do [ ! -f $f ] || glslangValidator -V $f -o $f.spv || exit; done");
+}
+
 /// A block with `gain` at 0, `color` at 16, `invert` at 28 and `alpha` at 32.
 inline constexpr std::string_view look_frag =
     "#version 330 core\n"
