@@ -216,6 +216,7 @@ void move_contents(Shader& shader, Shader parsed) {
     shader.inputs = std::move(parsed.inputs);
     shader.outputs = std::move(parsed.outputs);
     shader.payloads = std::move(parsed.payloads);
+    shader.spec_constants = std::move(parsed.spec_constants);
     shader.feedback_strides = std::move(parsed.feedback_strides);
     shader.behaviour = std::move(parsed.behaviour);
 }

@@ -131,15 +131,17 @@ TEST_CASE("every way to give a block its range is followed") {
 TEST_CASE("a missing descriptor is named with its cause") {
     const std::string plain = "START(UNIFORM, 1, 0, 0) ";
     const std::string written = plain + "UPDATE(own, 2, UNIFORM, {buffer, 0, 36}); ";
-    const VulkanApp app({{"a.comp", bound_look()}},
-                        {plain + "UPDATE(own, 0, UNIFORM, {buffer, 0, 36}); BIND() GO GO", written + "GO",
-                         written + "BIND() VkCommandBuffer second = make_commands(1); "
-                                   "vkCmdBindPipeline(second, COMPUTE, make_pipeline(layout, NULL)); "
-                                   "vkCmdBindDescriptorSets(second, COMPUTE, layout, 0, 1, &set, 0, NULL); "
-                                   "vkCmdDispatch(second, 1, 1, 1); "
-                                   "vkEndCommandBuffer(second); vkCmdExecuteCommands(c, 1, &second);",
-                         "START(VK_DESCRIPTOR_TYPE_SAMPLER, 1, 1, 0) GO", "START(UNIFORM, 1, 0, 4) BIND() GO",
-                         plain + "UPDATE(own, 2, UNIFORM, {buffer, SIZE, 36}); BIND() GO"});
+    const VulkanApp app(
+        {{"a.comp", bound_look()}},
+        {plain + "UPDATE(own, 0, UNIFORM, {buffer, 0, 36}); BIND() for (int i = 0; i < 2; ++i) GO",
+         written + "GO",
+         written + "BIND() VkCommandBuffer second = make_commands(1); "
+                   "vkCmdBindPipeline(second, COMPUTE, make_pipeline(layout, NULL)); "
+                   "vkCmdBindDescriptorSets(second, COMPUTE, layout, 0, 1, &set, 0, NULL); "
+                   "vkCmdDispatch(second, 1, 1, 1); "
+                   "vkEndCommandBuffer(second); vkCmdExecuteCommands(c, 1, &second);",
+         "START(VK_DESCRIPTOR_TYPE_SAMPLER, 1, 1, 0) GO", "START(UNIFORM, 1, 0, 4) BIND() GO",
+         plain + "UPDATE(own, 2, UNIFORM, {buffer, SIZE, 36}); BIND() GO"});
     const Json unwritten = finding(app.report_of(0), "buffer-unbound");
     CHECK(unwritten["message"] == "Look reads set 1, binding 2, which has no buffer (2 times)");
     CHECK(unwritten["line"] == 2);

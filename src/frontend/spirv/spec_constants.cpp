@@ -59,7 +59,14 @@ void SpirvModule::read_spec_constants() {
                                    value_text(constant, type->scalar),
                                    {path_}});
     }
-    std::ranges::stable_sort(spec_constants_, {}, &SpecConstant::id);
+    // glslang declares a work group's size twice.
+    std::ranges::stable_sort(spec_constants_, {},
+                             [](const SpecConstant& one) { return std::pair(one.id, one.name.empty()); });
+    const auto repeats = [](const SpecConstant& first, const SpecConstant& second) {
+        return first.id == second.id && second.name.empty();
+    };
+    spec_constants_.erase(std::unique(spec_constants_.begin(), spec_constants_.end(), repeats),
+                          spec_constants_.end());
 }
 
 void SpirvModule::specialize(const std::vector<SpecValue>& values) {
