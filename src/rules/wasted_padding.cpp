@@ -171,7 +171,7 @@ void check_run(const RunContext& run, Reporter& reporter) {
     for (const Shader& shader : run.shaders) {
         for (const Block* const block : blocks_in_memory(shader)) {
             // The advice needs offsets that are the same on every driver, and source code to apply it to.
-            if (is_portable(block->packing) && block->at.line != 0) {
+            if (is_portable(block->packing) && !shader.is_spirv() && block->at.line != 0) {
                 const std::size_t pinned =
                     std::clamp(shared[block->at], qt_prefix(*block), block->members.size());
                 check_order(*block, pinned, reporter);

@@ -40,8 +40,9 @@ inline void write_app(const Scratch& scratch, std::string_view statements, const
 inline Json run_report(const Scratch& scratch, const std::string& arguments = "-- ./app",
                        const std::string& variables = "") {
     return scratch
-        .shell(fmt::format("{} glslinspect run --format json -o run.json {} >&2; cat run.json", variables,
-                           arguments))
+        .shell(
+            fmt::format("rm -f run.json; {} glslinspect run --format json -o run.json {} >&2; cat run.json",
+                        variables, arguments))
         .json();
 }
 
