@@ -278,7 +278,7 @@ void add_values(const capture::Observations& seen, const std::vector<std::string
         unread.erase(values.block);
     }
     if (!unread.empty() && report.run) {
-        report.run->unseen.push_back("the values of " + some_of(unread));
+        report.run->unseen.push_back("the values of " + some_of(unread) + ", whose memory was not read");
     }
 }
 

@@ -242,6 +242,38 @@ TEST_CASE(
     CHECK(mentions(unrun["run"]["unseen"], "the dynamic vertex formats of 1 pipeline"));
 }
 
+TEST_CASE("what cannot be followed is named, and gives no finding") {
+    const std::string call =
+        "START(UNIFORM, 1, 0, 0) UPDATE(own, 2, UNIFORM, {buffer, 0, 4}); BIND() "
+        "((void (*)(VkCommandBuffer))vkGetDeviceProcAddr(device, getenv(\"NAME\")))(c); GO";
+    const VulkanApp app(
+        {{"a.comp", compute_shader("#extension GL_EXT_buffer_reference : require\nlayout(buffer_reference) "
+                                   "buffer Far { vec4 tint; };\n"
+                                   "layout(set = 1, binding = 2) uniform Look { float gain; Far far; }",
+                                   "gain < 0.0 ? far.tint : vec4(0)")}},
+        {call});
+    app.write("layers/newer.json",
+              R"({"file_format_version": "1.0.0", "layer": {"name": "VK_LAYER_TEST_newer", "type": "GLOBAL",
+        "library_path": "./newer.so", "api_version": "1.3.0", "implementation_version": "1", "description": "",
+        "functions": {"vkGetInstanceProcAddr": "instance_function", "vkGetDeviceProcAddr": "device_function"}}})");
+    app.must(fmt::format("gcc -shared -fPIC '{}' -o layers/newer.so",
+                         project_path("tests/run/programs/newer_layer.c")));
+    const auto report_for = [&](const std::string& name) {
+        return app.report_of(0, 0, "",
+                             "VK_LAYER_PATH=$PWD/layers VK_INSTANCE_LAYERS=VK_LAYER_TEST_newer NAME=" + name);
+    };
+    const Json harmless = report_for("vkCmdSetColorFUTURE");
+    CHECK(verdicts(harmless) == "error buffer-too-small;");
+    CHECK(harmless["run"]["unseen"].dump() == R"(["the data of Far"])");
+    const Json descriptors = report_for("vkCmdBindDescriptorBuffersFUTURE");
+    CHECK(verdicts(descriptors) == "");
+    CHECK(descriptors["run"]["unseen"].dump() ==
+          R"(["what vkCmdBindDescriptorBuffersFUTURE does","the data of Far, Look and Result"])");
+    const Json shaders = report_for("vkCmdBindShadersFUTURE");
+    CHECK(verdicts(shaders) == "");
+    CHECK(mentions(shaders["run"]["unseen"], "1 draw with an unknown program or pipeline"));
+}
+
 TEST_CASE("the vertex formats are those of Vulkan's header") {
     const std::string header = read_whole("/usr/include/vulkan/vulkan_core.h");
     for (std::uint32_t number = 9; number <= 122; ++number) {
