@@ -69,8 +69,14 @@ struct DeviceEntry {
 };
 
 std::mutex registration; ///< for changes to all of these
-std::map<const void*, Instance>* instances = nullptr;
+
 std::atomic<DeviceEntry*> devices;
+
+/// Never destroyed, since a program may use Vulkan while it exits.
+std::map<const void*, Instance>& instances() {
+    static auto* const all = new std::map<const void*, Instance>;
+    return *all;
+}
 
 DeviceEntry* entry_with(const void* table) {
     DeviceEntry* entry = devices;
@@ -80,9 +86,10 @@ DeviceEntry* entry_with(const void* table) {
     return entry;
 }
 
+/// It is empty until its creation has ended.
 Instance instance_of(const void* handle) {
     const std::lock_guard lock(registration);
-    return instances->at(table_of(handle));
+    return instances()[table_of(handle)];
 }
 
 template <std::size_t Number, class... Words>
@@ -103,6 +110,9 @@ constexpr auto make_stand_ins(std::index_sequence<Numbers...> /*all*/) {
 constexpr auto stand_ins = make_stand_ins(std::make_index_sequence<max_watched>());
 
 void destroy_device(VkDevice handle, const VkAllocationCallbacks* allocator) {
+    if (handle == nullptr) {
+        return;
+    }
     DeviceEntry& entry = *entry_with(table_of(handle));
     const auto next =
         reinterpret_cast<PFN_vkDestroyDevice>(entry.device.next_function(handle, "vkDestroyDevice"));
@@ -160,7 +170,9 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
         link.instance_function(instance.handle, "vkCreateDevice"))(physical, info, allocator, handle);
     if (result == VK_SUCCESS) {
         Device device{*handle, link.device_function};
-        describe_device(instance, physical, *info, device);
+        if (instance.is_watched) {
+            describe_device(instance, physical, *info, device);
+        }
         const std::lock_guard lock(registration);
         DeviceEntry* entry = entry_with(nullptr);
         if (entry == nullptr) {
@@ -189,8 +201,7 @@ VkResult create_instance(const VkInstanceCreateInfo* info, const VkAllocationCal
     if (result == VK_SUCCESS) {
         const bool is_watched = !implements_opengl(info->pApplicationInfo) && Access().is_recording();
         const std::lock_guard lock(registration);
-        instances = instances != nullptr ? instances : new std::map<const void*, Instance>;
-        (*instances)[table_of(*handle)] = {*handle, next, is_watched};
+        instances()[table_of(*handle)] = {*handle, next, is_watched};
     }
     return result;
 }
@@ -207,7 +218,8 @@ PFN_vkVoidFunction instance_function(VkInstance handle, const char* name) {
             return function;
         }
     }
-    return handle == nullptr ? nullptr : instance_of(handle).next_function(handle, name);
+    const PFN_vkGetInstanceProcAddr next = handle == nullptr ? nullptr : instance_of(handle).next_function;
+    return next == nullptr ? nullptr : next(handle, name);
 }
 
 } // namespace
