@@ -4,13 +4,16 @@
 #include "source/detect/language.hpp"
 #include "source/file_kinds.hpp"
 #include "source/stage_names.hpp"
+#include "util/text.hpp"
 
 #include <fmt/core.h>
+
+#include <set>
 
 namespace glslinspect::analysis {
 namespace {
 
-constexpr std::size_t max_source_candidates = 2000;
+constexpr std::size_t max_source_candidates = 500;
 
 /// SPIR-V stores a bool as a uint, and a specialized length differs from the default.
 bool is_compiled_from(const Variable& compiled, const Variable& declared) {
@@ -116,15 +119,45 @@ std::string first_word_of(const std::string& path) {
     return name.substr(0, name.find('.'));
 }
 
+/// Compiling a whole tree takes long. So these are the files with a module's name, and then those that have
+/// the name of a member of its blocks.
+std::vector<std::string> possible_sources(const std::vector<const Shader*>& modules,
+                                          const vfs::FileSystem& files) {
+    std::set<std::optional<Stage>> stages{std::nullopt};
+    std::set<std::string> file_names;
+    std::set<std::string_view> member_names;
+    bool lacks_names = false;
+    for (const Shader* const module : modules) {
+        stages.insert(module->stage);
+        file_names.insert(first_word_of(module->path));
+        for (const Block& block : module->blocks) {
+            lacks_names |= block.members.empty() || block.members.front().is_unnamed;
+            std::ranges::transform(block.members, std::inserter(member_names, member_names.end()),
+                                   &Variable::name);
+        }
+    }
+    std::vector<std::string> paths = nearby_files(
+        [&](const Path& path) {
+            return source::has_glsl_extension(path) && stages.contains(source::stage_from_extension(path));
+        },
+        files);
+    const auto others = std::ranges::stable_partition(
+        paths, [&](const std::string& path) { return file_names.contains(first_word_of(path)); });
+    const auto has_no_member = [&](const std::string& path) {
+        return !lacks_names &&
+               std::ranges::none_of(words_of(files.start_of_text(path)),
+                                    [&](std::string_view word) { return member_names.contains(word); });
+    };
+    paths.erase(std::remove_if(others.begin(), others.end(), has_no_member), paths.end());
+    paths.resize(std::min(paths.size(), max_source_candidates));
+    return paths;
+}
+
 } // namespace
 
-ModuleSources::ModuleSources(const Context& context, const std::set<std::optional<Stage>>& stages) {
-    const auto may_be_source = [&](const Path& path) {
-        const std::optional<Stage> stage = source::stage_from_extension(path);
-        return source::has_glsl_extension(path) && (!stage || stages.contains(stage));
-    };
+ModuleSources::ModuleSources(const Context& context, const std::vector<const Shader*>& modules) {
     std::vector<FileJob> jobs;
-    for (const std::string& path : nearby_files(may_be_source, context.files())) {
+    for (const std::string& path : possible_sources(modules, context.files())) {
         try {
             jobs.push_back(context.job_for(path, "."));
             jobs.back().fallback_target = {Target::Vulkan, "for the running program"};
@@ -132,7 +165,7 @@ ModuleSources::ModuleSources(const Context& context, const std::set<std::optiona
             // A broken configuration must not cost the recording.
         }
     }
-    jobs.resize(std::min(jobs.size(), max_source_candidates));
+
     for (FileResult& file : context.executor.run(jobs, context.request.progress)) {
         for (frontend::ShaderResult& result : file.shaders) {
             if (result.shader.status != Status::Failed && result.shader.target == Target::Vulkan) {

@@ -2,15 +2,13 @@
 
 #include "analysis/context.hpp"
 
-#include <set>
-
 namespace glslinspect::analysis {
 
 /// Finds the GLSL under the working folder that a SPIR-V module was compiled from.
 class ModuleSources {
 public:
-    /// Reads the shaders that may have one of these stages.
-    ModuleSources(const Context& context, const std::set<std::optional<Stage>>& stages);
+    /// Reads the shaders that may be the source of one of these.
+    ModuleSources(const Context& context, const std::vector<const Shader*>& modules);
 
     /// Gives the module the path, the places and the missing names of the one source that declares all that
     /// it does. Among several, the one with its file's name is taken.

@@ -59,11 +59,10 @@ public:
         if (modules.empty()) {
             return;
         }
-        std::set<std::optional<Stage>> stages;
-        for (const RecordedModule& module : modules) {
-            stages.insert(module.result.shader.stage);
-        }
-        const ModuleSources sources(context_, stages);
+        std::vector<const Shader*> shaders;
+        std::ranges::transform(modules, std::back_inserter(shaders),
+                               [](const RecordedModule& module) { return &module.result.shader; });
+        const ModuleSources sources(context_, shaders);
         for (RecordedModule& module : modules) {
             for (const EventId stage : module.stages) {
                 index_of_[stage] = report_.shaders.size();
