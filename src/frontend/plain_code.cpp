@@ -10,7 +10,11 @@ namespace {
 /// Whether it can be neither a predefined macro, nor a number that a name follows with no space.
 bool is_plain_word(std::string_view word) {
     return is_digit(word.front())
-               ? word.find_first_not_of("0123456789abcdefABCDEFxXuUlL") == std::string_view::npos
+               ? std::ranges::all_of(word,
+                                     [](char c) {
+                                         return is_digit(c) ||
+                                                contains(std::string_view("abcdefABCDEFxXuUlL"), c);
+                                     })
                : !word.starts_with("GL_") && !word.starts_with("__") && word != "VULKAN";
 }
 
@@ -61,9 +65,7 @@ private:
         if (is_word_character(rest_.front())) {
             return scan_word();
         }
-        return std::string_view(";.,+-*<>!&|?:%^~").find(rest_.front()) == std::string_view::npos
-                   ? refused
-                   : scan_symbol();
+        return contains(std::string_view(";.,+-*<>!&|?:%^~"), rest_.front()) ? scan_symbol() : refused;
     }
 
     std::size_t scan_slash() {
