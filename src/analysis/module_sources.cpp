@@ -141,14 +141,15 @@ std::vector<std::string> possible_sources(const std::vector<const Shader*>& modu
             return source::has_glsl_extension(path) && stages.contains(source::stage_from_extension(path));
         },
         files);
-    const auto others = std::ranges::stable_partition(
-        paths, [&](const std::string& path) { return file_names.contains(first_word_of(path)); });
+    const auto others = std::stable_partition(paths.begin(), paths.end(), [&](const std::string& path) {
+        return file_names.contains(first_word_of(path));
+    });
     const auto has_no_member = [&](const std::string& path) {
         return !lacks_names &&
                std::ranges::none_of(words_of(files.start_of_text(path)),
                                     [&](std::string_view word) { return member_names.contains(word); });
     };
-    paths.erase(std::remove_if(others.begin(), others.end(), has_no_member), paths.end());
+    paths.erase(std::remove_if(others, paths.end(), has_no_member), paths.end());
     paths.resize(std::min(paths.size(), max_source_candidates));
     return paths;
 }

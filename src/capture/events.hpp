@@ -134,8 +134,6 @@ struct LayoutBinding {
     std::uint32_t count = 0;
     bool is_dynamic = false;
     bool is_partly_bound = false;
-
-    auto operator<=>(const LayoutBinding&) const = default;
 };
 
 struct PushRange {

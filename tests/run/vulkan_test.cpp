@@ -90,8 +90,9 @@ TEST_CASE("every way to give a block its range is followed") {
         plain + "VkDescriptorSet from = make_set(of); UPDATE(from, 0, UNIFORM, {buffer, 0, SIZE}); "
                 "vkUpdateDescriptorSets(device, 0, NULL, 1, "
                 "&(VkCopyDescriptorSet)INFO(COPY_DESCRIPTOR_SET, NULL, from, 0, 0, own, 2, 0, 1)); BIND() GO",
-        "START(UNIFORM, 1, 0, 1) UPDATE(own, 2, UNIFORM, {buffer, 0, 4}); BIND() GO UPDATE(own, 2, UNIFORM, "
-        "{buffer, 0, SIZE});",
+        std::string("START(UNIFORM, 1, 0, 1) UPDATE(own, 2, UNIFORM, {buffer, 0, 4}); BIND() GO UPDATE(own, "
+                    "2, UNIFORM, "
+                    "{buffer, 0, SIZE});"),
         "START(DYNAMIC, 1, 0, 0) char ring[512]; memcpy(ring + 256, look, 36); UPDATE(own, 0, DYNAMIC, "
         "{buffer, 0, 4}, "
         "{make_buffer(256 + SIZE, ring), 0, 36}); BIND(512, 256) GO",

@@ -76,7 +76,7 @@ Word stand_in(Word a, Word b, Word c, Word d, Word e, Word f, Word g, Word h) {
 
 template <std::size_t... Numbers>
 constexpr auto make_stand_ins(std::index_sequence<Numbers...> /*all*/) {
-    return std::array{stand_in<Numbers>...};
+    return std::array<decltype(&stand_in<0>), sizeof...(Numbers)>{stand_in<Numbers>...};
 }
 
 constexpr auto stand_ins = make_stand_ins(std::make_index_sequence<watched_names.size() * slots>());

@@ -106,14 +106,14 @@ const SetLayout* make_set_layout(const Call& call, const Access& /*access*/) {
                                     (flags->pBindingFlags[i] & need_not_be_full) != 0});
         }
     }
-    std::ranges::sort(bindings);
+    std::ranges::sort(bindings, {}, &LayoutBinding::number);
     SetLayout layout{bindings};
     for (const LayoutBinding& binding : bindings) {
         layout.places.push_back(layout.end);
         layout.end.descriptor += followed_elements(binding);
         layout.end.dynamic_offset += binding.is_dynamic ? binding.count : 0;
     }
-    return &call.device.distinct_set_layouts.try_emplace(std::move(bindings), std::move(layout))
+    return &call.device.distinct_set_layouts.try_emplace(wire::encode(bindings), std::move(layout))
                 .first->second;
 }
 

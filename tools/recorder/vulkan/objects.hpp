@@ -233,7 +233,7 @@ struct Device {
     std::unordered_map<Word, PipelineObject> pipelines;
     Pooled<DescriptorSet> sets;
     Pooled<CommandBuffer> command_buffers;
-    std::map<std::vector<capture::LayoutBinding>, SetLayout> distinct_set_layouts;
+    std::map<std::string, SetLayout> distinct_set_layouts;  ///< by their encoded bindings
     std::unordered_map<EventId, PipelineHistory> histories; ///< by program
     std::uint64_t value_bytes = 0;                          ///< recorded so far
 };
