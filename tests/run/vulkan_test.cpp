@@ -81,6 +81,7 @@ constexpr std::string_view make_template =
 
 TEST_CASE("every way to give a block its range is followed") {
     const std::string plain = "START(UNIFORM, 1, 0, 0) ";
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma): long cases take several lines
     const std::vector<std::string> cases{
         plain + "UPDATE(own, 2, UNIFORM, {buffer, 0, SIZE}); BIND() GO",
         plain + "UPDATE(own, 2, UNIFORM, {make_buffer(SIZE, look), 0, VK_WHOLE_SIZE}); BIND() GO",
@@ -90,9 +91,8 @@ TEST_CASE("every way to give a block its range is followed") {
         plain + "VkDescriptorSet from = make_set(of); UPDATE(from, 0, UNIFORM, {buffer, 0, SIZE}); "
                 "vkUpdateDescriptorSets(device, 0, NULL, 1, "
                 "&(VkCopyDescriptorSet)INFO(COPY_DESCRIPTOR_SET, NULL, from, 0, 0, own, 2, 0, 1)); BIND() GO",
-        std::string("START(UNIFORM, 1, 0, 1) UPDATE(own, 2, UNIFORM, {buffer, 0, 4}); BIND() GO UPDATE(own, "
-                    "2, UNIFORM, "
-                    "{buffer, 0, SIZE});"),
+        "START(UNIFORM, 1, 0, 1) UPDATE(own, 2, UNIFORM, {buffer, 0, 4}); BIND() GO UPDATE(own, 2, UNIFORM, "
+        "{buffer, 0, SIZE});",
         "START(DYNAMIC, 1, 0, 0) char ring[512]; memcpy(ring + 256, look, 36); UPDATE(own, 0, DYNAMIC, "
         "{buffer, 0, 4}, "
         "{make_buffer(256 + SIZE, ring), 0, 36}); BIND(512, 256) GO",
@@ -113,6 +113,7 @@ TEST_CASE("every way to give a block its range is followed") {
             ".pCommandBufferInfos = &(VkCommandBufferSubmitInfo)INFO(COMMAND_BUFFER_SUBMIT_INFO, NULL, c)), "
             "NULL);",
     };
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     const VulkanApp app({{"a.comp", bound_look()}}, cases);
     for (std::size_t i = 0; i < cases.size(); ++i) {
         INFO(cases[i]);
