@@ -1,6 +1,5 @@
 #include "analysis/pipeline.hpp"
 
-#include "analysis/host_check.hpp"
 #include "analysis/lock_file.hpp"
 #include "analysis/read_shaders.hpp"
 #include "analysis/unverified_blocks.hpp"
@@ -144,12 +143,13 @@ Analysis analyze(const Context& context, Drivers* drivers) {
         add_read_backs(request, drivers, analysis);
     }
     append(report.unchecked, unverified_blocks(report));
-    check_report(context, std::move(lock), nullptr, std::move(programs), analysis);
+    check_report(context, std::move(lock), nullptr, {}, std::move(programs), analysis);
     return analysis;
 }
 
 void check_report(const Context& context, std::optional<LockFile> lock,
-                  const capture::Observations* observations, link::Programs programs, Analysis& analysis) {
+                  const capture::Observations* observations, RunStructs structs, link::Programs programs,
+                  Analysis& analysis) {
     const Request& request = context.request;
     config::Configs& configs = context.configs;
     Report& report = analysis.report;
@@ -170,7 +170,7 @@ void check_report(const Context& context, std::optional<LockFile> lock,
         analysis.pairs = std::move(comparison.pairs);
         analysis.locked_blocks = std::move(lock->blocks);
     }
-    inputs.host_mismatches = check_host_structs(context, report, analysis.pairs, analysis.host_errors);
+    inputs.host_mismatches = check_host_structs(context, observations, std::move(structs), analysis);
     inputs.host_pairs = report.host;
     rules::run_rules(report, inputs, std::move(programs));
     analysis.all_findings = report.findings;

@@ -2,6 +2,7 @@
 
 #include "analysis/context.hpp"
 #include "analysis/drivers.hpp"
+#include "analysis/host_check.hpp"
 #include "model/report.hpp"
 #include "rules/check.hpp"
 
@@ -28,7 +29,8 @@ struct LockFile {
 /// The end of every analysis: compares the shaders in the report with the lock and the host's structs, and
 /// runs the rules.
 void check_report(const Context& context, std::optional<LockFile> lock,
-                  const capture::Observations* observations, link::Programs programs, Analysis& analysis);
+                  const capture::Observations* observations, RunStructs structs, link::Programs programs,
+                  Analysis& analysis);
 
 /// Throws InputError if a lock or a JSON report is too large to be read again. `name` is its file, if it has
 /// one.

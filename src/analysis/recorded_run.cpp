@@ -199,8 +199,8 @@ private:
 
 } // namespace
 
-RecordedRun analyze_recording(const Context& context, const capture::Recording& recording, RunSummary summary,
-                              vfs::MemoryFileSystem& files) {
+RecordedRun analyze_recording(const Context& context, const capture::Recording& recording, RunStructs structs,
+                              RunSummary summary, vfs::MemoryFileSystem& files) {
     RecordedRun run;
     std::optional<LockFile> lock = read_lock(context, run.analysis.notices);
     RunReader reader(context, recording, run);
@@ -225,7 +225,8 @@ RecordedRun analyze_recording(const Context& context, const capture::Recording& 
                         count_of(totals.refused_binaries, "cached program") +
                             (totals.refused_binaries == 1 ? " was" : " were")));
     }
-    check_report(context, std::move(lock), &observations, std::move(programs), run.analysis);
+    check_report(context, std::move(lock), &observations, std::move(structs), std::move(programs),
+                 run.analysis);
     return run;
 }
 

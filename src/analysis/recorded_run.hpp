@@ -14,7 +14,7 @@ struct RecordedRun {
 
 /// Reads the shaders that a watched program linked, and checks them and its calls. `summary` says how it
 /// ended. A shader that is in no file of the project is added to `files`, which the context has to read.
-RecordedRun analyze_recording(const Context& context, const capture::Recording& recording, RunSummary summary,
-                              vfs::MemoryFileSystem& files);
+RecordedRun analyze_recording(const Context& context, const capture::Recording& recording, RunStructs structs,
+                              RunSummary summary, vfs::MemoryFileSystem& files);
 
 } // namespace glslinspect::analysis

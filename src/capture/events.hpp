@@ -59,7 +59,8 @@ enum class Kind : std::uint32_t {
     ModuleStage,
     DescriptorUse,
     PushUse,
-    Unfollowed
+    Unfollowed,
+    Upload
 };
 
 struct CodeAddress {
@@ -71,6 +72,37 @@ struct Call {
     static constexpr Kind kind = Kind::Call;
     std::string function;
     std::vector<CodeAddress> callers; ///< innermost first
+};
+
+// Offsets in a frame count from its canonical frame address, as DWARF defines it. A distance is how far
+// before the bytes of an upload an address is, if it is near.
+
+struct SavedRegister {
+    std::uint64_t number = 0;                 ///< DWARF's
+    std::optional<std::int64_t> frame_offset; ///< if it points into the frame
+    std::optional<std::uint64_t> distance;
+};
+
+/// A word in a frame that may point to an object which holds the bytes.
+struct StackPointer {
+    std::int64_t frame_offset = 0;
+    std::uint64_t distance = 0;
+};
+
+struct CallerFrame {
+    CodeAddress code;
+    std::optional<std::int64_t> data_offset; ///< if the bytes are on the stack near it
+    std::vector<SavedRegister> registers;    ///< those that a call preserves
+    std::vector<StackPointer> pointers;
+};
+
+/// Where the bytes of a write or a push are in the program's memory, so that debug information can name
+/// their type.
+struct Upload {
+    static constexpr Kind kind = Kind::Upload;
+    std::uint64_t size = 0;
+    std::vector<CallerFrame> frames; ///< innermost first
+    std::optional<CodeAddress> static_data;
 };
 
 struct Source {
@@ -188,6 +220,12 @@ struct Write {
     std::int64_t end = 0;
 };
 
+/// An upload that starts at this offset of the bound range.
+struct PlacedUpload {
+    EventId upload = 0;
+    std::int64_t start = 0;
+};
+
 struct Binding {
     EventId call = 0;
     std::uint32_t index = 0;
@@ -215,6 +253,7 @@ struct BlockUse {
     EventId size_call = 0;  ///< the allocation or the binding that decides it
     std::optional<std::uint32_t> shares_range_with; ///< an earlier block of its program
     std::vector<Write> new_writes;                  ///< those that no draw has read before
+    std::vector<PlacedUpload> new_uploads;          ///< likewise, and with the data of allocations
     std::vector<Write> unwritten;                   ///< the gaps in a range that is partly written
     std::optional<std::string> bytes;               ///< only if asked for, and only once
 
@@ -237,6 +276,7 @@ struct Push {
     EventId call = 0;
     PushRange range;
     bool is_new = false; ///< no draw has come after it before
+    EventId upload = 0;
 
     bool operator==(const Push&) const = default;
 };
@@ -291,6 +331,11 @@ GLSLINSPECT_WIRE(glslinspect::ActiveVariable, name, offset, array_stride, matrix
 GLSLINSPECT_WIRE(glslinspect::ActiveBlock, name, is_buffer, size, variables);
 GLSLINSPECT_WIRE(glslinspect::capture::CodeAddress, module, address);
 GLSLINSPECT_WIRE(glslinspect::capture::Call, function, callers);
+GLSLINSPECT_WIRE(glslinspect::capture::SavedRegister, number, frame_offset, distance);
+GLSLINSPECT_WIRE(glslinspect::capture::StackPointer, frame_offset, distance);
+GLSLINSPECT_WIRE(glslinspect::capture::CallerFrame, code, data_offset, registers, pointers);
+GLSLINSPECT_WIRE(glslinspect::capture::Upload, size, frames, static_data);
+GLSLINSPECT_WIRE(glslinspect::capture::PlacedUpload, upload, start);
 GLSLINSPECT_WIRE(glslinspect::capture::Source, stage, text);
 GLSLINSPECT_WIRE(glslinspect::capture::DriverInfo, vendor, renderer, version, glsl_version, context,
                  max_uniform_block_size, max_buffer_block_size, uniform_alignment, storage_alignment);
@@ -309,12 +354,12 @@ GLSLINSPECT_WIRE(glslinspect::capture::Draw, call, program, stages, ignores_poin
 GLSLINSPECT_WIRE(glslinspect::capture::Write, call, start, end);
 GLSLINSPECT_WIRE(glslinspect::capture::Binding, call, index, set);
 GLSLINSPECT_WIRE(glslinspect::capture::BlockUse, draw, block, binding, missing, unread_bindings, size,
-                 size_call, shares_range_with, new_writes, unwritten, bytes);
+                 size_call, shares_range_with, new_writes, new_uploads, unwritten, bytes);
 GLSLINSPECT_WIRE(glslinspect::capture::AttributeUse, draw, format_call, name, location, is_integer_input);
 GLSLINSPECT_WIRE(glslinspect::capture::Lookup, call, program, name, is_for_block, is_found);
 GLSLINSPECT_WIRE(glslinspect::capture::OddOffset, binding, is_buffer, offset, alignment);
 GLSLINSPECT_WIRE(glslinspect::capture::DescriptorUse, draw, binding, element, missing, size, size_call,
                  bytes);
-GLSLINSPECT_WIRE(glslinspect::capture::Push, call, range, is_new);
+GLSLINSPECT_WIRE(glslinspect::capture::Push, call, range, is_new, upload);
 GLSLINSPECT_WIRE(glslinspect::capture::PushUse, draw, pushes, bytes);
 GLSLINSPECT_WIRE(glslinspect::capture::Unfollowed, function);

@@ -188,6 +188,11 @@ std::vector<BlockUse> PipelineBlocks::uses_in(const PushUse& pushed) {
             if (is_meant_for(push, i, ranges)) {
                 use.new_writes.push_back({push.call, push.range.start, push.range.end});
             }
+            // One struct may hold the constants of several stages, and so start before this block.
+            if (push.is_new && push.upload != 0 &&
+                (push.range.stages & places_[i].stages) == places_[i].stages) {
+                use.new_uploads.push_back({push.upload, push.range.start});
+            }
         }
         if (pushed.bytes) {
             use.bytes = pushed.bytes->substr(0, use.size);

@@ -53,6 +53,7 @@ private:
         wire::take(bytes, kind);
         switch (kind) {
         case Kind::Call: recording_.calls[last_id_] = wire::decode<Call>(bytes); return;
+        case Kind::Upload: recording_.uploads[last_id_] = wire::decode<Upload>(bytes); return;
         case Kind::Source: add(wire::decode<Source>(bytes)); return;
         case Kind::Program: add(wire::decode<Program>(bytes)); return;
         case Kind::Draw: add(wire::decode<Draw>(bytes)); return;
@@ -115,6 +116,10 @@ private:
                 require(write.start >= 0 && write.start < write.end);
             }
         }
+        for (PlacedUpload& placed : use.new_uploads) {
+            link(placed.upload, recording_.uploads);
+            require(placed.start >= 0);
+        }
         recording_.block_uses.push_back({std::move(use), count_});
     }
 
@@ -129,6 +134,9 @@ private:
         link(use.draw, recording_.draws);
         for (Push& push : use.pushes) {
             link_call(push.call);
+            if (push.upload != 0) {
+                link(push.upload, recording_.uploads);
+            }
             require(push.range.start < push.range.end);
         }
         recording_.push_uses.push_back({std::move(use), count_});

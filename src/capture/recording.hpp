@@ -18,6 +18,7 @@ struct Counted {
 struct Recording {
     Totals totals;
     std::map<EventId, Call> calls;
+    std::map<EventId, Upload> uploads;
     std::map<EventId, Source> sources;
     std::map<EventId, Module> modules;
     std::map<EventId, ModuleStage> module_stages;

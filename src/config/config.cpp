@@ -42,6 +42,12 @@ bool Configs::excludes(const Path& path, bool is_folder) {
     return any_covers(config.exclude, config.folder, path, is_folder);
 }
 
+bool Configs::is_in_excluded_folder(const Path& file) const {
+    return std::ranges::any_of(all(), [&](const Config* config) {
+        return any_covers(config->exclude, config->folder, file.parent(), true);
+    });
+}
+
 std::vector<const Config*> Configs::all() const {
     std::vector<const Config*> configs;
     for (const auto& [home, config] : by_home_) {

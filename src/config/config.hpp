@@ -79,6 +79,9 @@ public:
     std::optional<RuleLevel> level_for(std::string_view rule, const Path& path);
     bool excludes(const Path& path, bool is_folder);
 
+    /// By any configuration that has been read.
+    [[nodiscard]] bool is_in_excluded_folder(const Path& file) const;
+
     /// Treats `config` as if its file existed. Call this before `nearest`.
     void assume(Config config);
 

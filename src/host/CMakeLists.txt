@@ -1,5 +1,5 @@
 glslinspect_library(host/model USES layout cpp)
 glslinspect_library(host/compare USES cpp host/model)
-glslinspect_library(host/match USES vfs config host/model host/compare)
+glslinspect_library(host/match USES vfs syntax config host/model host/compare)
 glslinspect_library(host/fix USES vfs syntax layout cpp host/model host/compare)
 glslinspect_library(host USES vfs layout host/compare host/match host/fix)

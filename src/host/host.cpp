@@ -1,8 +1,8 @@
 #include "host/host.hpp"
 
 #include "host/fix/fix.hpp"
-#include "host/match/struct_index.hpp"
 #include "host/messages.hpp"
+#include "host/other_packings.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
@@ -57,6 +57,10 @@ public:
                 "the pair of {} and {} of {}",
                 dependent->pair.type, dependent->pair.glsl_name(), dependent->pair.at.file);
         }
+        if (const std::string other = describe_other_packing(pairing, types_);
+            !other.empty() && !is_too_small) {
+            mismatch.fix += (mismatch.fix.empty() ? "" : "; ") + other;
+        }
         return mismatch;
     }
 
@@ -102,6 +106,30 @@ private:
     std::optional<std::vector<const Pairing*>> passing_;
 };
 
+std::vector<std::string> describe_newer_sources(const std::vector<Pairing>& pairings,
+                                                const HostStructs& structs) {
+    std::set<std::string_view> files;
+    std::set<TypeId> seen;
+    for (const Pairing& pairing : pairings) {
+        if (!structs.newer_sources.empty() && pairing.pair.state != HostPair::State::Unpaired &&
+            seen.insert(pairing.type).second) {
+            files.insert(structs.types[pairing.type].at.file);
+            for (const TypeId inner : structs.types.records_inside(pairing.type, Arrays::Enter)) {
+                files.insert(structs.types[inner].at.file);
+            }
+        }
+    }
+    std::vector<std::string> notices;
+    for (const NewerSource& source : structs.newer_sources) {
+        if (files.erase(source.file) > 0) {
+            notices.push_back(
+                fmt::format("{} is older than {}, so its structs may be out of date; rebuild it",
+                            source.compiled_file, source.file));
+        }
+    }
+    return notices;
+}
+
 } // namespace
 
 std::vector<std::string> mappable_names(const Block& block) {
@@ -116,9 +144,9 @@ std::vector<std::string> mappable_names(const Block& block) {
 
 CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs structs,
                          const vfs::FileSystem& files, const std::vector<std::string>& only_blocks,
-                         Purpose purpose) {
+                         Purpose purpose, const FileTest& is_excluded) {
     // All blocks are paired, even those not asked for, since a struct may fit one of them better.
-    Pairings pairings = pair_blocks(blocks, structs, purpose, files);
+    Pairings pairings = pair_blocks(blocks, structs, purpose, files, is_excluded);
     PairChecker checker(pairings.list, structs.types, files);
     CheckResult result{.errors = std::move(pairings.problems), .to_store = std::move(pairings.to_store)};
     for (Pairing& pairing : pairings.list) {
@@ -132,6 +160,7 @@ CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs str
                 }
                 if (pairing.pair.verdict != HostPair::Verdict::Differs) {
                     append(result.mismatches, describe_warnings(pairing, structs.types));
+                    append(result.mismatches, compare_with_std140(pairing, structs.types));
                 }
             }
         } catch (const InputError& error) {
@@ -139,11 +168,12 @@ CheckResult check_blocks(const std::vector<BlockToPair>& blocks, HostStructs str
         }
         result.pairs.push_back(pairing.pair);
     }
+    result.notices = describe_newer_sources(pairings.list, structs);
     return result;
 }
 
 std::optional<Problem> require_a_pair(const std::vector<HostPair>& pairs,
-                                      const std::vector<std::string>& host_files) {
+                                      const std::vector<std::string>& host_files, Language language) {
     if (std::ranges::any_of(pairs, [](const HostPair& pair) {
             return pair.state == HostPair::State::Paired || pair.lock == HostPair::Lock::StructGone;
         })) {
@@ -165,7 +195,7 @@ std::optional<Problem> require_a_pair(const std::vector<HostPair>& pairs,
         message,
         fmt::format("choose a struct with --map {}; if the struct is not found, {}",
                     suggestion == pairs.end() ? pairs[0].block + "=STRUCT" : shell_word(suggestion->map),
-                    debug_flags_hint)};
+                    debug_flags_hint(language))};
 }
 
 } // namespace glslinspect::host

@@ -105,9 +105,7 @@ std::string edit_phrase(const HostEdit& edit, std::string_view root) {
     case HostEdit::Action::Align: return fmt::format("add {} to {}", edit.text, member);
     case HostEdit::Action::Unalign: return fmt::format("remove alignas from {}", member);
     case HostEdit::Action::AlignStruct:
-        return edit.text.starts_with('#') ? fmt::format("add `{}` to {}", edit.text, owner)
-                                          : fmt::format("declare `struct {}{}`", edit.text,
-                                                        edit.owner.empty() ? "" : ' ' + edit.owner);
+        return fmt::format("declare `struct {}{}`", edit.text, edit.owner.empty() ? "" : ' ' + edit.owner);
     case HostEdit::Action::RemoveVirtual:
         return fmt::format(
             "remove every `virtual` from {}, since its vtable pointer comes before its members", owner);
@@ -252,7 +250,18 @@ HostMismatch describe_warning(const Pairing& pairing, const Warning& warning, co
                                            join(warning.glsl_components, ", "), sides.shader);
         mismatch.fix = "store them in GLSL's order, or swizzle them in the shader and allow this rule";
         break;
+    case Warning::Kind::MatrixOrder: {
+        const bool has_rows = warning.components.front() == "rows";
+        mismatch.kind = HostMismatch::Kind::MatrixOrder;
+        mismatch.description = fmt::format(
+            "{} is stored by {} in {}, but is {}-major in {}, so the shader reads its transpose", glsl.path,
+            warning.components.front(), sides.host, has_rows ? "column" : "row", sides.shader);
+        mismatch.fix = fmt::format("if the shader does not expect that, declare it layout({}_major)",
+                                   has_rows ? "row" : "column");
+        break;
     }
+    }
+    mismatch.fault = fmt::format("{} {}", static_cast<int>(warning.kind), glsl.path);
     return mismatch;
 }
 
@@ -272,7 +281,8 @@ HostMismatch describe_mismatch(const Pairing& pairing, const Difference& differe
             .at = difference.flat() && !is_about_total_size ? difference.flat()->member->at : record.at,
             .struct_at = record.at,
             .glsl_name = is_about_total_size ? pair.block : member.name,
-            .glsl_at = is_about_total_size ? pairing.view.at : member.at};
+            .glsl_at = is_about_total_size ? pairing.view.at : member.at,
+            .fault = describe_difference(difference, {pair.type}, types, pairing.type)};
 }
 
 std::vector<HostMismatch> describe_warnings(const Pairing& pairing, const TypeTable& types) {

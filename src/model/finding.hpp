@@ -43,6 +43,7 @@ struct Finding {
     std::string source_line; ///< the text at `at`, which is filled in last
     std::string shader;      ///< for a compile error: the file that was being read, which may include `at`
     std::uint64_t count = 0; ///< how often it happened in a run
+    std::string fault;       ///< findings of a rule with the same one, at one place, are shown as one
     std::optional<LinkFault> link_fault; ///< the one that it reports
     /// It is dropped if a finding that is shown reports one of these, since that one says more.
     std::vector<LinkFault> possible_causes;

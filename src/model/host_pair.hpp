@@ -45,14 +45,17 @@ struct HostPair {
     Location at;
     std::string type; ///< the struct's qualified name
     Location type_at;
-    std::vector<std::string> found_by; ///< "map", "lock", or any of "name", "members" and "nearness"
+    std::vector<std::string> found_by; ///< "map", "lock" or "run", or any of "name", "members" and "source"
     std::string reason;                ///< why it is not paired
-    std::string map;                   ///< the value of --map that confirms a suggestion
-    std::string rejecting_map;         ///< and the one that rules it out
-    bool needs_driver = false;         ///< no map helps, since the block has no layout to compare
+    std::string map;           ///< the value of --map that confirms a suggestion, or keeps a run's pair
+    std::string rejecting_map; ///< and the one that rules it out
+    bool needs_driver = false; ///< no map helps, since the block has no layout to compare
     Lock lock = Lock::NotStored;
     Verdict verdict = Verdict::NotCompared;
+    std::string only_driver; ///< if it matches the layout of this driver, and not that of std140
     std::vector<HostEdit> fix;
+
+    [[nodiscard]] bool is_seen_in_run() const { return !found_by.empty() && found_by.back() == "run"; }
 
     /// "Scene" or "Scene.lights[]".
     [[nodiscard]] std::string glsl_name() const { return part.empty() ? block : block + '.' + part; }
@@ -61,7 +64,7 @@ struct HostPair {
 /// How a struct differs from the block that it is paired with.
 struct HostMismatch {
     /// All but `Layout` are warnings about a struct whose bytes agree.
-    enum class Kind { Layout, PaddingRead, ComponentOrder };
+    enum class Kind { Layout, PaddingRead, ComponentOrder, MatrixOrder, OneDriver };
 
     Kind kind = Kind::Layout;
     HostPair::Verdict verdict = HostPair::Verdict::Differs;
@@ -74,6 +77,7 @@ struct HostMismatch {
     Location struct_at;
     std::string glsl_name; ///< the GLSL member, or the block
     Location glsl_at;
+    std::string fault; ///< the same for all blocks that show one fault of the struct
 };
 
 std::string_view to_string(HostEdit::Action action);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/executor.hpp"
+#include "analysis/host_check.hpp"
 #include "native/workers.hpp"
 
 namespace glslinspect::native {
@@ -9,7 +9,13 @@ namespace glslinspect::native {
 std::vector<analysis::HostFileResult> read_host_files(const std::vector<std::string>& paths,
                                                       WorkerLimits limits);
 
-/// The worker's side of that.
+/// Asks the debug information of a watched program and its libraries which structs it uploaded. `notices`
+/// gets the files that could not be read.
+analysis::RunStructs find_uploaded_structs(const capture::Recording& recording, WorkerLimits limits,
+                                           std::vector<std::string>& notices);
+
+// The workers' sides of those.
 platform::Handler make_host_reader();
+platform::Handler make_upload_tracer();
 
 } // namespace glslinspect::native

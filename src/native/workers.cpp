@@ -15,6 +15,9 @@ platform::Handler set_up_worker(const platform::WorkerRole& role) {
     if (role.at(0) == host_reader_role) {
         return make_host_reader();
     }
+    if (role.at(0) == upload_tracer_role) {
+        return make_upload_tracer();
+    }
     if (role.at(0) == call_finder_role) {
         return make_call_finder();
     }

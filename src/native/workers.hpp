@@ -14,6 +14,7 @@ struct WorkerLimits {
 inline constexpr const char* shader_reader_role = "shaders";
 inline constexpr const char* host_reader_role = "host";
 inline constexpr const char* call_finder_role = "calls";
+inline constexpr const char* upload_tracer_role = "uploads";
 inline constexpr const char* driver_role = "driver"; ///< followed by the driver's name
 inline constexpr const char* device_counter_role = "egl-devices";
 

@@ -28,7 +28,8 @@ std::string pair_line(const HostPair& pair) {
         fmt::format("{} = {}{}", block, pair.type, place.empty() ? "" : " (" + place + ')');
     switch (pair.state) {
     case HostPair::State::Paired:
-        return fmt::format("{}, by {}: {}", both, list_in_words(pair.found_by), verdict_words(pair.verdict));
+        return fmt::format("{}, by {}: {}{}", both, list_in_words(pair.found_by), verdict_words(pair.verdict),
+                           pair.only_driver.empty() ? "" : " only on " + pair.only_driver);
     case HostPair::State::Suggested:
         return fmt::format("{}, not compared: {}{}", both, pair.reason,
                            pair.needs_driver ? ""
@@ -53,7 +54,11 @@ std::string host_pairs_text(const Report& report) {
         }
         counts.push_back(fmt::format("{} {}", shown.size(), to_string(state)));
     }
-    return text.empty() ? "" : text + "host: " + join(counts, ", ") + '\n';
+    const bool can_be_kept = std::ranges::any_of(
+        report.host, [](const HostPair& pair) { return pair.found_by == std::vector<std::string>{"run"}; });
+    return text.empty() ? ""
+                        : fmt::format("{}host: {}{}\n", text, join(counts, ", "),
+                                      can_be_kept ? "; --show-maps keeps them for check --host" : "");
 }
 
 } // namespace glslinspect::report

@@ -275,11 +275,14 @@ Json host_pair_json(const HostPair& pair) {
     if (pair.state == HostPair::State::Paired) {
         object["found_by"] = join(pair.found_by, "+");
         object["verdict"] = to_string(pair.verdict);
+        if (!pair.only_driver.empty()) {
+            object["only_driver"] = pair.only_driver;
+        }
         object["mend"] = json::array_of(pair.fix, host_edit_json);
     } else {
         object["reason"] = pair.reason;
     }
-    if (pair.state == HostPair::State::Suggested) {
+    if (!pair.map.empty()) {
         object["map"] = pair.map;
     }
     return object;

@@ -38,7 +38,7 @@ extern const Rule rule{
     .name = "host-unpaired",
     .severity = Severity::Warning,
     .summary = "a block has a likely C++ struct, which was not compared",
-    .explanation = "With --host, blocks and structs are paired by their names and their members' names. If "
+    .explanation = "With --host, blocks and structs are paired by their names, members and source files. If "
                    "those leave a "
                    "doubt, the struct is not compared, and a wrong layout would go unnoticed. A map settles "
                    "it: name the "

@@ -51,14 +51,23 @@ bool apply_policy(Finding& finding, const Policy& policy, config::Configs& confi
 
 auto cause_of(const Finding& finding) {
     return std::tuple<const Location&, std::string_view, std::string_view>(
-        finding.at, finding.rule, without_include_chain(finding.message));
+        finding.at, finding.rule,
+        finding.fault.empty() ? without_include_chain(finding.message) : finding.fault);
 }
 
-/// One finding for all that have the same cause, since every shader that includes a header reports it.
+/// One finding for all that have the same cause, since every shader that includes a header reports it, and
+/// every copy of a block its struct's fault.
 Finding merged(std::span<Finding> same) {
     const bool is_in_one_file =
         std::ranges::all_of(same, [&](const Finding& finding) { return finding.shader == same[0].shader; });
     Finding result = std::move(same.front());
+    for (const Finding& other : same.subspan(1)) {
+        for (const RelatedPlace& place : result.fault.empty() ? std::vector<RelatedPlace>() : other.related) {
+            if (std::ranges::find(result.related, place.at, &RelatedPlace::at) == result.related.end()) {
+                result.related.push_back(place);
+            }
+        }
+    }
     if (!is_in_one_file) {
         result.message += fmt::format(" (in {})", count_of(same.size(), "shader"));
     }

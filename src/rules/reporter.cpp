@@ -63,7 +63,7 @@ void Reporter::add_layout_differences(const Block& block, const std::vector<layo
 }
 
 Finding& Reporter::add_host_mismatch(const HostMismatch& mismatch) {
-    // rustc does not record where a struct is declared.
+    // A Rust struct's source may not be found.
     const bool has_place = !mismatch.at.file.empty();
     Finding& finding = add(has_place ? mismatch.at : mismatch.glsl_at, mismatch.description, mismatch.fix);
     if (mismatch.fix.empty()) {
@@ -74,6 +74,7 @@ Finding& Reporter::add_host_mismatch(const HostMismatch& mismatch) {
             {fmt::format("the shader declares {} here", mismatch.glsl_name), mismatch.glsl_at}};
     }
     finding.listing = mismatch.listing;
+    finding.fault = mismatch.fault;
     return set_block(finding, mismatch.block, mismatch.struct_at);
 }
 

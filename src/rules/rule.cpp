@@ -48,6 +48,7 @@ namespace glslinspect::rules {
     RULE(early_z_disabled) \
     RULE(point_size) \
     RULE(known_driver_bug) \
+    RULE(host_matrix_order) \
     RULE(wasted_padding) \
     RULE(lock_extended)
 

@@ -18,6 +18,15 @@ void check_block(const Shader& shader, const Block& block, Reporter& reporter) {
     reporter.add(block, block.at, message, hint);
 }
 
+void check_run(const RunContext& run, Reporter& reporter) {
+    for (const HostMismatch& mismatch : run.inputs.host_mismatches) {
+        if (mismatch.kind == HostMismatch::Kind::OneDriver) {
+            // This program does not query the offsets, so it is no mere note in a run.
+            reporter.add_host_mismatch(mismatch).severity = Severity::Warning;
+        }
+    }
+}
+
 } // namespace
 
 extern const Rule rule{
@@ -37,6 +46,7 @@ layout(std140) uniform Wave { vec4 phases; };
 void main() { gl_Position = vec4(phases[1]); }
 )"}},
     .check_block = check_block,
+    .check_run = check_run,
     .depends_on_calls = true,
 };
 

@@ -79,12 +79,12 @@ TEST_CASE("a struct is paired by its name or its members' names, and never by it
     SUBCASE("only the layout") {
         cpp.record("Pair", {{"left", cpp.floats(4)}, {"right", cpp.floats(4)}});
         CHECK(check_text({frame_shader()}, cpp) ==
-              "unpaired /p/a.vert:Frame: no struct has a similar name or similar members\n");
+              "unpaired /p/a.vert:Frame: no struct has enough in common with it\n");
     }
     SUBCASE("only the name") {
         cpp.record("Frame", {{"number", cpp.floats(1)}});
         CHECK(check_text({frame_shader()}, cpp) ==
-              "unpaired /p/a.vert:Frame: no struct has a similar name or similar members\n");
+              "suggested /p/a.vert:Frame = Frame: too few member names agree; /p/a.vert:Frame=Frame\n");
     }
 }
 
@@ -92,12 +92,12 @@ TEST_CASE("a struct that is nearer to another block is left to it") {
     CppTypeBuilder cpp;
     frame_struct(cpp, "First", "/p/src/bloom.cpp");
     swapped_frame_struct(cpp, "Second", "/p/src/shadow.cpp");
-    CHECK(check_text({frame_shader("/p/shaders/bloom/a.vert", "UBO"),
-                      frame_shader("/p/shaders/shadow/a.vert", "UBO")},
-                     cpp)
-              .starts_with(
-                  "paired /p/shaders/bloom/a.vert:UBO = First by members+nearness: matches\n"
-                  "paired /p/shaders/shadow/a.vert:UBO = Second by members+nearness: differs\nsun is"));
+    CHECK(
+        check_text(
+            {frame_shader("/p/shaders/bloom/a.vert", "UBO"), frame_shader("/p/shaders/shadow/a.vert", "UBO")},
+            cpp)
+            .starts_with("paired /p/shaders/bloom/a.vert:UBO = First by members+source: matches\n"
+                         "paired /p/shaders/shadow/a.vert:UBO = Second by members+source: differs\nsun is"));
 }
 
 TEST_CASE("each of many folders gets its own struct, and its own verdict") {
@@ -115,7 +115,7 @@ TEST_CASE("each of many folders gets its own struct, and its own verdict") {
             std::swap(members[1], members[2]);
         }
         cpp.record(name, members, fmt::format("/p/sample{}/main.cpp", n));
-        expected += fmt::format("paired {}:UBO = {} by name+members: {}\n", path, name,
+        expected += fmt::format("paired {}:UBO = {} by name+members+source: {}\n", path, name,
                                 n % 7 == 3 ? "differs" : "matches");
     }
     CHECK(check_text(shaders, cpp).substr(0, expected.size()) == expected);
@@ -127,7 +127,11 @@ TEST_CASE("a correct twin hides no fault") {
     const auto twin_line = [&] { return std::string(lines_of(check_text({frame_shader()}, cpp)).at(1)); };
     SUBCASE("the same members") {
         swapped_frame_struct(cpp, "Weather");
-        CHECK(twin_line() == "paired /p/a.vert:Frame = Weather by members: differs");
+        CHECK(twin_line().starts_with("suggested /p/a.vert:Frame = Weather: vk::FrameUniforms fits better"));
+    }
+    SUBCASE("the same members and name") {
+        swapped_frame_struct(cpp, "gl::FrameUB");
+        CHECK(twin_line() == "paired /p/a.vert:Frame = gl::FrameUB by name+members: differs");
     }
     SUBCASE("the same name") {
         cpp.record("gl::FrameUB", {{"sky", cpp.floats(4)}});

@@ -58,7 +58,7 @@ std::vector<Mirror> wrong_mirrors() {
     return {
         {"Pair", "vec3 a; vec3 b;", "glm::vec3 a, b;", "b is at offset 12 in struct Pair, but at 16"},
         {"Other", "vec3 a; vec3 b;", "glm::vec3 x, y; float pad[2];", "b is at offset 12"},
-        {"Astride", "float t; vec2 r;", "float seconds; glm::vec2 extent; float frame;", "r is at offset 4"},
+        {"Astride", "float t; vec2 r;", "float t; glm::vec2 extent; float frame;", "r is at offset 4"},
         {"Narrow", "bool on; float gain;", "bool on; float gain;", "has a 1-byte bool there"},
         {"Foreign", "vec4 glow; uint mask;", "glm::vec4 glow; uint8_t tint[4];", "mask needs a 4-byte uint"},
         {"Signed", "int mask;", "uint8_t mask[4];", "mask needs a 4-byte int"},
@@ -115,7 +115,7 @@ TEST_CASE("each kind of wrong struct is caught, at its first difference") {
     const std::vector<Mirror> mirrors = wrong_mirrors();
     const std::string source = write_mirrors(scratch, mirrors) + "Virtual in_use;\n";
     for (const char* const compiler : {"g++", "clang++ -fstandalone-debug", clang_mingw.c_str()}) {
-        const Json report = check_against_source(scratch, source, compiler);
+        const Json report = check_against_source(scratch, source, compiler, "--map Last=Last");
         for (const Mirror& mirror : mirrors) {
             INFO(std::string(compiler), ": ", mirror.name, ": ", host_message(report, mirror.name));
             CHECK(entry(report["host"], "block", mirror.name).value("verdict", "no pair") == "differs");
@@ -137,7 +137,7 @@ TEST_CASE("a finding points at both sources, and shows both layouts from the fir
     CHECK(found["line"] == 3);
     CHECK(found["related"][0]["file"] == "shaders/a.comp");
     CHECK(found["related"][0]["line"] == 4);
-    CHECK(found["hint"] == "add alignas(16) to dest");
+    CHECK(found["hint"] == "add alignas(16) to dest; the struct fits the scalar layout exactly");
     CHECK(found["listing"] == "offset  size  C++           | offset  size  GLSL\n"
                               "    12    12  float dest[3] |     16    12  vec3 dest\n"
                               "    24     4  float force   |     28     4  float force\n");
@@ -184,7 +184,10 @@ TEST_CASE("padding is what is named so and not read, and reading the struct's pa
     write_shader("Selects", "Ring rings[2];", "Ring ring = rings[1]; sink = ring.pad");
     scratch.write("shaders/Unknown.comp", "#version 450\nlayout(std430, binding = 0) buffer Unknown { vec4 "
                                           "first; vec4 second; vec3 axis; float spare; };\n");
-    std::string source = "struct Ring { float axis[3]; int pad; };\n";
+    scratch.write("shaders/Both.comp", "#version 450\nlayout(std430, binding = 0) buffer Both { vec4 first; "
+                                       "vec4 second; uint _pad0, _pad1; };\n");
+    std::string source =
+        "struct Both { float first[4], second[4], padding[2]; };\nstruct Ring { float axis[3]; int pad; };\n";
     const auto add_struct = [&](const char* name, const char* members) {
         source += fmt::format("struct {} {{ float first[4], second[4]; {} }};\n", name, members);
     };
@@ -193,8 +196,10 @@ TEST_CASE("padding is what is named so and not read, and reading the struct's pa
     }
     add_struct("Copies", "Ring rings[2];");
     add_struct("Selects", "Ring rings[2];");
-    add_struct("Unknown", "float axis[3]; int spare;");
-    const Json report = check_against_source(scratch, source, "g++", "shaders/Unknown.comp");
+    add_struct("Unknown", "float axis[3]; int count;");
+    const Json report =
+        check_against_source(scratch, source, "g++", "shaders/Unknown.comp shaders/Both.comp");
+    CHECK(entry(report["host"], "block", "Both")["verdict"] == "matches");
     CHECK(host_message(report, "Reads") ==
           "reach is read in block Reads of shaders/Reads.comp, but struct Reads has padding there (padding)");
     CHECK(mentions(host_message(report, "Selects"), "rings[0].pad needs a 4-byte float"));
@@ -279,7 +284,8 @@ TEST_CASE("there is no fix if scalar packing reuses a struct's tail padding") {
         scratch,
         "struct Span { double from; unsigned steps; };\nstruct Task { Span span; unsigned flags; };\n");
     CHECK(mentions(host_message(report, "Task"), "flags is at offset 16 in struct Task, but at 12"));
-    CHECK(mentions(finding(report, "host-mismatch")["hint"], "glslinspect header"));
+    CHECK(report["host"][0]["mend"].empty());
+    CHECK(finding(report, "host-mismatch")["hint"] == "the struct fits the std140 layout exactly");
 }
 
 TEST_CASE("a shared block is compared with a driver's layout, and only suggested without one") {

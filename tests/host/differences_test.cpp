@@ -85,7 +85,7 @@ TEST_CASE("arrays and matrices differ in stride, length or size") {
         difference_of({{"lamps", glsl_array(glsl_vec4, 4)}}, cpp, {{"lamps", cpp.array(cpp.floats(4), 3)}}) ==
         "Length of lamps = S::lamps: expected 4, actual 3");
     CHECK(difference_of({{"turn", glsl_mat3}}, cpp, {{"turn", cpp.floats(9)}}) ==
-          "Size of turn = S::turn: expected 44, actual 36");
+          "Size of turn = S::turn: expected 48, actual 36");
 }
 
 TEST_CASE("a scalar of the wrong kind or width, or past the struct's end, is missing") {

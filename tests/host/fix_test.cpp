@@ -176,7 +176,8 @@ void check_fixes(const HostSource& host, const std::vector<FixCase>& cases,
     std::ranges::copy_if(before["findings"], std::back_inserter(host_findings),
                          [](const Json& found) { return mentions(found["rule"], "host-"); });
     for (const FixCase& expected : cases) {
-        CHECK(entry(host_findings, "block", expected.host.name)["hint"] == expected.hint);
+        const std::string hint = entry(host_findings, "block", expected.host.name)["hint"];
+        CHECK(hint.substr(0, hint.find("; the struct fits")) == expected.hint);
     }
 
     apply_fixes(before, structs);
@@ -283,7 +284,7 @@ TEST_CASE("a fix in Rust is Rust, and names a missing repr(C)") {
           "add `pub _pad0: u32` before b" + reminder},
          {"vec4 a; float b;",
           {"Tail", {"pub a: [f32; 4]", "pub b: f32"}, "#[repr(C)]"},
-          "add `#[repr(C, align(16))]` to Tail"},
+          "add `pub _pad0: [u32; 3]` at the end of Tail" + reminder},
          {"vec4 a; float b;",
           {"Tight", {"pub a: [f32; 4]", "pub b: f32"}, "#[repr(C, packed)]"},
           "add `pub _pad0: [u32; 3]` at the end of Tight" + reminder},
@@ -345,7 +346,6 @@ TEST_CASE("naive structs for random blocks pass after their fixes, in every lang
         apply_fixes(before, structs);
         const Json after = check_structs(scratch, host, structs);
 
-        REQUIRE(before["host"].size() == count);
         std::uint32_t fixed = 0;
         for (const Json& pair : before["host"]) {
             INFO(pair.dump());
@@ -356,6 +356,7 @@ TEST_CASE("naive structs for random blocks pass after their fixes, in every lang
             CHECK(edits_each_member_once(pair["mend"]));
             fixed += pair["mend"].empty() ? 0 : 1;
         }
+        CHECK(before["host"].size() == count);
         CHECK(fixed > count * 3 / 4);
     }
 }

@@ -89,6 +89,14 @@ void write_two_lights(const testing::Scratch& scratch, const std::string& name, 
                         member, index);
         index += 2;
     }
+    // The header moved between the two definitions.
+    yaml += "IpiStream:\n  Version: VC80\n  Records:\n";
+    for (const int n : {0, 1}) {
+        yaml += fmt::format(
+            "  - {{Kind: LF_STRING_ID, StringId: {{Id: 0, String: 'C:/v{}/light.h'}}}}\n"
+            "  - {{Kind: LF_UDT_SRC_LINE, UdtSourceLine: {{UDT: {}, SourceFile: {}, LineNumber: 1}}}}\n",
+            n, 0x1001 + 2 * n, 0x1000 + 2 * n);
+    }
     scratch.write("pdb.yaml", yaml);
     scratch.must("llvm-pdbutil yaml2pdb pdb.yaml -pdb " + name);
 }
@@ -184,9 +192,14 @@ TEST_CASE("an object gets the types of its precompiled header from the object th
     scratch.must("ar rcS a.lib a.obj pch.obj");
     scratch.write("pch.obj", header_object(78));
     CHECK(structs_or_error(scratch, "a.lib") == "Point{x@0} Light{at@0}");
-    CHECK(
-        structs_or_error(scratch, "a.obj") ==
-        R"(the types of its precompiled header are in C:\build\pch.obj, which is missing or from another build)");
+    // As for linkers, the signature need not agree if the name and the number of records do.
+    CHECK(structs_or_error(scratch, "a.obj") == "Point{x@0} Light{at@0}");
+    for (const std::uint32_t signature : {77, 78}) {
+        scratch.write("pch.obj", coff_object(".debug$P", field_list("") + leaf(0x14, le32(signature))));
+        CHECK(
+            structs_or_error(scratch, "a.obj") ==
+            R"(the types of its precompiled header are in C:\build\pch.obj, which is missing or from another build)");
+    }
 }
 
 TEST_CASE("an object that is compiled with /Zi gets its types from the compiler's PDB") {

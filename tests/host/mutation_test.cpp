@@ -145,6 +145,10 @@ Mutant with_edited_struct(const CorpusProject& project, std::optional<TypeId> ed
     for (const NamedStruct& named : project.types.structs) {
         mutant.types.structs.push_back({named.name, mutant.ids[named.type]});
     }
+    for (SourceUnit unit : project.types.units) {
+        std::ranges::transform(unit.structs, unit.structs.begin(), [&](TypeId id) { return mutant.ids[id]; });
+        mutant.types.units.push_back(std::move(unit));
+    }
     return mutant;
 }
 
@@ -188,7 +192,8 @@ bool is_broken(const Mutant& mutant, const Pairing& pairing) {
 }
 
 struct Tally {
-    std::size_t faults = 0;
+    std::size_t all_faults = 0;
+    std::size_t faults = 0; ///< in blocks with a distinctive name or three members
     std::size_t errors = 0;
     std::size_t errors_or_warnings = 0;
     std::size_t errors_with_lock = 0;
@@ -219,7 +224,7 @@ std::set<std::string> pairs_and_complaints(const CorpusProject& project, const P
 
 /// A finding counts only if it names the struct of `broken`.
 void count_fault(const Mutant& mutant, const HostPair& broken, const std::vector<lock::LockedBlock>& locked,
-                 const std::string& lock_path, const std::string& label, Tally& tally) {
+                 const std::string& lock_path, const std::string& label, bool has_evidence, Tally& tally) {
     const auto differs = [&](const HostPair& pair) {
         return pair.type_at == broken.type_at && pair.verdict == HostPair::Verdict::Differs;
     };
@@ -234,11 +239,15 @@ void count_fault(const Mutant& mutant, const HostPair& broken, const std::vector
         check_blocks(blocks_of(mutant.shaders, stored), mutant.structs(), platform::disk(), {}).pairs;
     const bool is_error = std::ranges::any_of(found, differs);
     const bool is_warning = std::ranges::any_of(found, is_suggested);
+    ++tally.all_faults;
+    // An edit to a block is also lock-changed, which does not count here.
+    tally.errors_with_lock += std::ranges::any_of(kept, differs) ? 1 : 0;
+    if (!has_evidence) {
+        return;
+    }
     ++tally.faults;
     tally.errors += is_error ? 1 : 0;
     tally.errors_or_warnings += is_error || is_warning ? 1 : 0;
-    // An edit to a block is also lock-changed, which does not count here.
-    tally.errors_with_lock += std::ranges::any_of(kept, differs) ? 1 : 0;
     tally.missed += is_error ? "" : fmt::format("{}: {}\n", is_warning ? "warning" : "missed", label);
 }
 
@@ -252,8 +261,8 @@ void mutate_project(const std::string& name, std::mt19937& random, Tally& tally)
     Report report{.shaders = project.shaders};
     HostStructs structs;
     structs.add(project.types);
-    const Pairings pairings =
-        pair_blocks(blocks_of(report.shaders), structs, Purpose::Lock, platform::disk());
+    const Pairings pairings = pair_blocks(blocks_of(report.shaders), structs, Purpose::Lock, platform::disk(),
+                                          [](const std::string&) { return false; });
     const std::set<std::string> found = pairs_and_complaints(project, pairings, unedited.structs());
     REQUIRE(join({found.begin(), found.end()}, "\n") ==
             join({project.true_pairs.begin(), project.true_pairs.end()}, "\n"));
@@ -280,6 +289,8 @@ void mutate_project(const std::string& name, std::mt19937& random, Tally& tally)
                 count_fault(
                     mutant, pairing.pair, locked, lock_path,
                     fmt::format("{}, {} = {}, {}", name, pairing.pair.glsl_name(), pairing.pair.type, kind),
+                    pairing.view.members.size() >= 3 ||
+                        !descriptive_words(pairing.view.type_names.front()).empty(),
                     tally);
             }
         }
@@ -295,15 +306,16 @@ TEST_CASE("the corpus raises nothing, and its seeded faults are caught") {
         INFO(std::string(name));
         mutate_project(name, random, tally);
     }
-    MESSAGE(fmt::format("of {} faults, {} are errors, {} fail --strict, and {} are errors with a lock\n{}",
-                        tally.faults, tally.errors, tally.errors_or_warnings, tally.errors_with_lock,
-                        tally.missed));
+    MESSAGE(fmt::format(
+        "of {} faults, {} are errors, {} fail --strict, and {} of all {} are errors with a lock\n{}",
+        tally.faults, tally.errors, tally.errors_or_warnings, tally.errors_with_lock, tally.all_faults,
+        tally.missed));
     CHECK(tally.faults > 300);
     CHECK(tally.kinds.size() == 2 * mutation_names.size());
     CHECK(tally.member_counts == std::set<std::size_t>{1, 2, 3, 4, 5});
     CHECK(100 * tally.errors >= 95 * tally.faults);
     CHECK(100 * tally.errors_or_warnings >= 99 * tally.faults);
-    CHECK(tally.errors_with_lock == tally.faults);
+    CHECK(tally.errors_with_lock == tally.all_faults);
 }
 
 } // namespace glslinspect::host

@@ -71,11 +71,11 @@ struct Simulation { float delta_t; int bodies; float gravity, soften; };
 )");
     CHECK(pairing_in(report, "wrong.comp") == "paired Weather members differs");
     CHECK(pairing_in(report, "lookalike.comp") == "unpaired -");
-    CHECK(pairing_in(report, "same_name.comp") == "unpaired -");
+    CHECK(pairing_in(report, "same_name.comp") == "suggested Camera");
     CHECK(pairing_in(report, "owner.comp") == "suggested Material");
     CHECK(pairing_in(report, "vertex.comp") == "unpaired -");
     CHECK(pairing_in(report, "prefix.comp") == "paired Simulation members matches");
-    CHECK(complaints(report) == "host-mismatch host-unpaired");
+    CHECK(complaints(report) == "host-mismatch host-unpaired host-unpaired");
 }
 
 TEST_CASE("among structs with the same members, the path decides") {
@@ -87,13 +87,13 @@ TEST_CASE("among structs with the same members, the path decides") {
     scratch.write("src/shadow.cpp", "struct Pass { struct Data { float sky[4], sun[4]; } data; } pass;\n");
     scratch.must("g++ -g -c src/bloom.cpp src/shadow.cpp");
     const Json report = scratch.report("check shaders --host bloom.o --host shadow.o");
-    CHECK(pairing_in(report, "bloom/a.comp") == "paired Pass::Data members+nearness matches");
-    CHECK(pairing_in(report, "shadow/a.comp") == "paired Pass::Data members+nearness differs");
-    CHECK(pairing_in(report, "water/a.comp") == "suggested Pass::Data");
+    CHECK(pairing_in(report, "bloom/a.comp") == "paired Pass::Data members+source matches");
+    CHECK(pairing_in(report, "shadow/a.comp") == "paired Pass::Data members+source differs");
+    CHECK(pairing_in(report, "water/a.comp") == "unpaired -");
 
     // The other blocks' structs are not in this file, and this one belongs to another block.
     const Json one_file = scratch.report("check shaders --host shadow.o");
-    CHECK(column(one_file["host"], "state") == "suggested paired suggested");
+    CHECK(column(one_file["host"], "state") == "unpaired paired unpaired");
 }
 
 TEST_CASE("a block of one struct is unwrapped, and a runtime array's element must have its stride") {
@@ -123,7 +123,7 @@ struct Triple { float x, y, z; };
     CHECK(pairing_in(report, "inner.comp") == "paired Eye name matches");
     CHECK(pairing_in(report, "drops.comp") == "paired Padded name matches");
     CHECK(pairing_in(report, "bare.comp") == "unpaired -");
-    CHECK(pairing_in(report, "sparks.comp") == "paired Sparks name matches");
+    CHECK(pairing_in(report, "sparks.comp") == "paired Sparks name+source matches");
     CHECK(pairing_summary(entry(report["host"], "part", "sparks[]")) == "paired Spark name+members differs");
     CHECK(
         mentions(host_message(report, "Sparks"), "struct Spark takes 24 bytes, but the array stride is 32"));

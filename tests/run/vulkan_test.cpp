@@ -356,4 +356,19 @@ TEST_CASE("a program with both APIs gets one report, and zink adds nothing to it
     CHECK(run.says("watched 1 draw and 1 dispatch;"));
 }
 
+TEST_CASE("a pushed struct is compared with the block, also under the validation layer") {
+    const std::string start = "use(NULL, 1, (&(VkPushConstantRange){32, 0, 36}), NULL); ";
+    const std::string push =
+        " staged = {0}; vkCmdPushConstants(c, layout, 32, 0, sizeof staged, &staged); GO";
+    const VulkanApp app(
+        {{"a.comp", compute_shader(fmt::format("layout(push_constant) uniform {}", look_members))}},
+        {start + "struct Right { float a, pad[3], b[3]; int c; float d; }" + push,
+         start + "struct Wrong { float a, b[3]; int c; float d, pad[3]; }" + push});
+    for (const char* const layers : {"", "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation"}) {
+        CHECK(column(app.report_of(0, 0, "", layers)["host"], "verdict") == "matches");
+        CHECK(mentions(finding(app.report_of(1, 0, "", layers), "host-mismatch")["message"],
+                       "struct run_case::Wrong"));
+    }
+}
+
 } // namespace glslinspect::testing

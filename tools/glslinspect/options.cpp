@@ -245,6 +245,8 @@ private:
             ->check(CLI::Range(0.001, 1e7));
         command_->add_flag("--values", options_.values, "Show each block's values at its first draw");
         add_value("--save", options_.save, "DIR", "Write the shaders as they were compiled");
+        command_->add_flag("--show-maps", options_.show_maps,
+                           "Print the structs that were seen as a [host.map] table");
         add_gate_options();
         add_repeatable("--block", options_.blocks, "NAME", "Use only this block");
         add_rule_option("--deny", options_.deny, "Make a rule an error");

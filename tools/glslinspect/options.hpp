@@ -51,6 +51,7 @@ struct Options {
     double seconds = 0;
     bool values = false;
     std::string save;
+    bool show_maps = false;
     std::string data;
     std::uint64_t data_offset = 0;
 

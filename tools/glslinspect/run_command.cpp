@@ -4,12 +4,15 @@
 #include "check_output.hpp"
 #include "console.hpp"
 #include "input_files.hpp"
+#include "kept_pairs.hpp"
 #include "native/call_places.hpp"
+#include "native/host_files.hpp"
 #include "native/platform/files.hpp"
 #include "native/platform/watched_program.hpp"
 #include "report/values.hpp"
 #include "saved_shaders.hpp"
 #include "session.hpp"
+#include "util/text.hpp"
 
 #include <fmt/core.h>
 
@@ -81,6 +84,27 @@ bool print_run_failures(const analysis::Analysis& analysis, const RunSummary& ru
     return !analysis.host_errors.empty() || run.has_failed() || run.saw_nothing();
 }
 
+/// For the project's own configuration, so only for the shaders that are in its files.
+void print_maps(const Report& report, config::Configs& configs) {
+    const vfs::FileSystem& files = platform::disk();
+    const config::Config& config = configs.nearest(".");
+    const Path folder = config.file.empty() ? files.absolute(".") : config.folder;
+    const std::string table = map_table(report.host, [&](const HostPair& pair) {
+        if (files.exists(pair.at.file)) {
+            return std::vector{files.absolute(pair.at.file).relative_to(folder).string()};
+        }
+        print_notice(
+            fmt::format("{} of {} is in no file, so only --save can keep its pair", pair.block, pair.shader));
+        return std::vector<std::string>();
+    });
+    if (table.empty()) {
+        print_notice("there is no pair for a map");
+    } else {
+        platform::write_standard_error(report::without_ci_commands(fmt::format(
+            "# for {}\n{}", config.file.empty() ? config::config_file_name : config.file, table)));
+    }
+}
+
 /// What would fail after the program has run, when all its recording would be lost.
 void check_arguments(const Options& options, const analysis::Context& context) {
     if (options.watched.empty()) {
@@ -105,15 +129,22 @@ Exit run_watching(const Options& options) {
     RunSummary summary;
     capture::Recording recording = record(options, summary);
     native::find_call_places(recording, session.limits());
+    std::vector<std::string> notices;
+    analysis::RunStructs structs = native::find_uploaded_structs(recording, session.limits(), notices);
 
     vfs::MemoryFileSystem files(&platform::disk());
     config::Configs configs(files);
-    const analysis::RecordedRun run = analysis::analyze_recording(
-        {session.context().request, configs, session.context().executor}, recording, summary, files);
+    analysis::RecordedRun run =
+        analysis::analyze_recording({session.context().request, configs, session.context().executor},
+                                    recording, std::move(structs), summary, files);
+    append(run.analysis.notices, std::move(notices));
     const Report& report = run.analysis.report;
     const bool is_incomplete = print_run_failures(run.analysis, report.run.value_or(summary), options);
     const Exit exit = is_incomplete ? Exit::Incomplete : exit_for_findings(report, options);
 
+    if (options.show_maps) {
+        print_maps(report, configs);
+    }
     const bool is_to_file = !options.output.empty();
     const report::Style style = is_to_file ? report::Style{.color = options.color == "always"}
                                            : style_for(platform::Stream::Error, options);

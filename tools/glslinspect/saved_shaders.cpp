@@ -4,6 +4,7 @@
 
 #include "codegen/code_text.hpp"
 #include "config/toml_text.hpp"
+#include "kept_pairs.hpp"
 #include "native/platform/files.hpp"
 #include "util/text.hpp"
 
@@ -92,11 +93,24 @@ void save_shaders(const analysis::RecordedRun& run, const Path& folder) {
         }
         body += fmt::format("  [{}],\n", join(quoted, ", "));
     }
-    platform::write_file(
-        (folder / std::string(config::config_file_name)).string(),
-        with_first_line(body + (paths.size() == 1
-                                    ? "]\n"
-                                    : "]\n\n[[override]]\nfiles = [\"*.spv\"]\ntarget = \"vulkan\"\n")));
+    body += paths.size() == 1 ? "]\n" : "]\n\n[[override]]\nfiles = [\"*.spv\"]\ntarget = \"vulkan\"\n";
+    const Report& report = run.analysis.report;
+    const std::string maps = map_table(report.host, [&](const HostPair& pair) {
+        std::vector<std::string> own;
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            const std::vector<Block>& blocks = report.shaders[i].blocks;
+            const auto has_pair = [&](const Block& block) {
+                return block.name == pair.block &&
+                       (block.at == pair.at || block.members.back().at == pair.at);
+            };
+            if (report.shaders[i].path == pair.shader && std::ranges::any_of(blocks, has_pair)) {
+                own.push_back(names[i]);
+            }
+        }
+        return own;
+    });
+    platform::write_file((folder / std::string(config::config_file_name)).string(),
+                         with_first_line(maps.empty() ? body : body + '\n' + maps));
 }
 
 } // namespace glslinspect::cli

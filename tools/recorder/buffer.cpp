@@ -32,12 +32,12 @@ void Buffer::split_at(std::int64_t offset) {
     }
 }
 
-void Buffer::write(std::int64_t start, std::int64_t length, capture::EventId call) {
+void Buffer::write(std::int64_t start, std::int64_t length, capture::EventId call, capture::EventId upload) {
     if (!size || start < 0 || length <= 0 || length > *size - start) {
         return;
     }
     const std::int64_t end = start + length;
-    const Piece piece{end, {call, start, end}};
+    const Piece piece{end, {call, start, end}, upload};
     if (const auto same = pieces_.find(start); same != pieces_.end() && same->second.end == end) {
         same->second = piece;
         return;
@@ -59,7 +59,7 @@ void Buffer::describe(std::int64_t start, std::int64_t end, capture::BlockUse& u
         }
     };
     for (auto entry = first_after(start); entry != pieces_.end() && entry->first < end; ++entry) {
-        auto& [piece_end, whole] = entry->second;
+        auto& [piece_end, whole, upload] = entry->second;
         add_gap(entry->first);
         written_to = piece_end;
         // A write that later ones cut into, or that was for another range too, need not follow this block's
@@ -69,7 +69,11 @@ void Buffer::describe(std::int64_t start, std::int64_t end, capture::BlockUse& u
             use.new_writes.size() < max_listed_writes) {
             use.new_writes.push_back({whole.call, whole.start - start, std::min(whole.end, end + 1) - start});
         }
+        if (upload != 0 && is_intact && whole.start >= start && use.new_uploads.size() < max_listed_writes) {
+            use.new_uploads.push_back({upload, whole.start - start});
+        }
         whole.call = 0;
+        upload = 0;
     }
     if (written_to > start) {
         add_gap(end);

@@ -13,7 +13,8 @@ public:
 
     /// With no `call`, its bounds say nothing about members, as with a map or a copy. A write that does not
     /// fit is ignored, as OpenGL does.
-    void write(std::int64_t start, std::int64_t length, capture::EventId call = 0);
+    void write(std::int64_t start, std::int64_t length, capture::EventId call = 0,
+               capture::EventId upload = 0);
 
     /// Fills in the writes and the gaps of a block that reads from `start` up to `end`.
     void describe(std::int64_t start, std::int64_t end, capture::BlockUse& use);
@@ -26,7 +27,8 @@ private:
     /// What is left of a write after later ones.
     struct Piece {
         std::int64_t end = 0;
-        capture::Write whole; ///< its call is 0 once a draw has read it
+        capture::Write whole;        ///< its call is 0 once a draw has read it
+        capture::EventId upload = 0; ///< likewise
     };
     using Pieces = std::map<std::int64_t, Piece>;
 

@@ -27,9 +27,10 @@ template <By Way, bool IsImmutable>
 Word allocate(const Invocation& call) {
     return with_buffer(call, Way, 0, [&](Buffer& buffer, EventLog& log) {
         const auto size = call.argument<std::int64_t>(1);
-        buffer.allocate(size, log.call_of(call, size), IsImmutable);
+        KnownCall& known = log.find_call(call, size);
+        buffer.allocate(size, known.id, IsImmutable);
         if (call.words[2] != 0) {
-            buffer.write(0, size);
+            buffer.write(0, size, 0, log.upload_of(known, call, call.words[2], size));
         }
     });
 }
@@ -40,7 +41,9 @@ Word write(const Invocation& call) {
         // A ring buffer's offsets differ by multiples of 256.
         const Word key =
             call.words[1] % 256 + (call.words[2] << 8U) + (Word{call.argument<GLuint>(0)} << 40U);
-        buffer.write(call.argument<std::int64_t>(1), call.argument<std::int64_t>(2), log.call_of(call, key));
+        KnownCall& known = log.find_call(call, key);
+        buffer.write(call.argument<std::int64_t>(1), call.argument<std::int64_t>(2), known.id,
+                     log.upload_of(known, call, call.words[3], call.words[2]));
     });
 }
 

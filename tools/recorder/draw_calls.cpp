@@ -218,8 +218,10 @@ private:
         if (log_.count_if_known(use)) {
             return;
         }
-        if (++history.states > max_states_with_writes &&
-            (!use.new_writes.empty() || !use.unwritten.empty())) {
+        if (++history.states > max_states_with_writes) {
+            use.new_uploads.clear();
+        }
+        if (history.states > max_states_with_writes && (!use.new_writes.empty() || !use.unwritten.empty())) {
             use.new_writes.clear();
             use.unwritten.clear();
             ++log_.totals().lost_events;

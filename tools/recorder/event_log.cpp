@@ -1,61 +1,17 @@
 #include "event_log.hpp"
 
+#include "call_stack.hpp"
+
 #include <cerrno>
 #include <cstdlib>
 
-#include <dlfcn.h>
 #include <fcntl.h>
-#include <link.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
-#include <unwind.h>
 
 namespace glslinspect::recorder {
 namespace {
-
-constexpr std::size_t max_callers = 10;
-
-/// The return addresses from `first` outwards.
-std::vector<Word> return_addresses(const void* first) {
-    struct Walk {
-        std::vector<Word> found;
-        bool has_begun = false;
-    } walk{{reinterpret_cast<Word>(first)}};
-    ::_Unwind_Backtrace(
-        [](_Unwind_Context* frame, void* data) {
-            auto& [found, has_begun] = *static_cast<Walk*>(data);
-            const Word address = ::_Unwind_GetIP(frame);
-            if (has_begun && address != 0) {
-                found.push_back(address);
-            }
-            has_begun |= address == found.front();
-            return found.size() < max_callers ? _URC_NO_REASON : _URC_END_OF_STACK;
-        },
-        &walk);
-    return std::move(walk.found);
-}
-
-/// Nothing for code that a JIT compiler made.
-std::optional<capture::CodeAddress> code_address(Word return_address) {
-    Dl_info info{};
-    link_map* module = nullptr;
-    if (::dladdr1(from_word<void*>(return_address), &info, reinterpret_cast<void**>(&module),
-                  RTLD_DL_LINKMAP) == 0) {
-        return std::nullopt;
-    }
-    std::array<char, PATH_MAX> path{};
-    if (::realpath(*module->l_name == 0 ? "/proc/self/exe" : module->l_name, path.data()) == nullptr) {
-        return std::nullopt;
-    }
-    return capture::CodeAddress{path.data(),
-                                return_address - 1 - module->l_addr}; // inside the call instruction
-}
-
-bool is_vulkan_relay(const capture::CodeAddress& caller) {
-    const std::string_view file = std::string_view(caller.module).substr(caller.module.rfind('/') + 1);
-    return file.starts_with("libvulkan.so") || file.starts_with("libVkLayer");
-}
 
 /// A larger file would raise SIGXFSZ.
 std::size_t file_size_limit() {
@@ -118,38 +74,50 @@ EventId EventLog::add_encoded(std::uint64_t count) {
     return known->second;
 }
 
-EventId EventLog::call_of(const CallSite& call, Word key) {
-    EventId& recent = recent_calls_.id_of(call, key);
-    if (recent != 0) {
-        return recent;
-    }
-    const EventId id = unwind(call);
-    recent = is_relayed(id) ? 0 : id;
-    return id;
+KnownCall& EventLog::find_call(const CallSite& call, Word key) {
+    return recent_calls_.find(call, key, [&]() -> KnownCall& { return unwind(call); });
 }
 
-EventId EventLog::unwind(const CallSite& call) {
-    std::vector<Word> addresses = return_addresses(call.return_address);
-    addresses.push_back(reinterpret_cast<Word>(call.name));
-    if (const auto known = calls_.find(addresses); known != calls_.end()) {
-        return known->second;
-    }
-    // Many call paths must not crowd out the other events. Past the limit, only the innermost caller counts.
-    const bool is_full = calls_.size() >= capture::max_events / 4;
-    capture::Call event{call.name};
-    for (std::size_t i = 0; i < (is_full ? 1 : addresses.size() - 1); ++i) {
-        if (std::optional<capture::CodeAddress> caller = code_address(addresses[i])) {
-            event.callers.push_back(std::move(*caller));
+KnownCall& EventLog::unwind(const CallSite& call) {
+    std::vector<StackFrame> frames = frames_of(call);
+    const auto key_of_frames = [&] {
+        std::vector<Word> key{reinterpret_cast<Word>(call.name)};
+        for (const StackFrame& frame : frames) {
+            key.insert(key.end(), {frame.return_address, reinterpret_cast<Word>(frame.return_slot)});
         }
+        return key;
+    };
+    // Many call paths must not crowd out the other events. Past the limit, only the innermost caller counts.
+    const bool is_cut = calls_.size() >= capture::max_events / 4 && !calls_.contains(key_of_frames());
+    if (is_cut) {
+        frames = {{frames.front().return_address}};
     }
-    const bool has_relay = std::erase_if(event.callers, is_vulkan_relay) > 0;
-    const EventId id = add(event);
-    if (has_relay) {
-        relayed_calls_.insert(id);
+    const auto [entry, is_new] = calls_.try_emplace(key_of_frames());
+    KnownCall& known = entry->second;
+    if (is_new) {
+        capture::Call event{call.name};
+        for (const StackFrame& frame : frames) {
+            if (std::optional<capture::CodeAddress> caller = caller_of(frame)) {
+                event.callers.push_back(std::move(*caller));
+            }
+            if (frame.return_slot != nullptr) {
+                known.return_slots.emplace_back(frame.return_slot, frame.return_address);
+            }
+        }
+        known.id = add(event);
+        known.is_exact = known.return_slots.size() == frames.size();
     }
-    if (!is_full) {
-        calls_.emplace(std::move(addresses), id);
+    return known;
+}
+
+EventId EventLog::upload_of(KnownCall& known, const CallSite& call, Word data, std::uint64_t size) {
+    if (const std::optional<EventId> id = known.find_upload(data, size)) {
+        return *id;
     }
+    // Sizes and addresses that change in every call must not crowd out the other events either.
+    const EventId id =
+        upload_count_++ < capture::max_events / 8 ? add(describe_upload(frames_of(call), data, size)) : 0;
+    known.add_upload(data, size, id);
     return id;
 }
 

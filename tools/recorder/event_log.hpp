@@ -1,36 +1,11 @@
 #pragma once
 
-#include "capture/events.hpp"
-#include "invocation.hpp"
+#include "known_calls.hpp"
 
 #include <map>
-#include <set>
 #include <unordered_map>
 
 namespace glslinspect::recorder {
-
-using capture::EventId;
-
-/// Unwinding is slow, so calls with the same return address, stack depth and key count as one.
-template <std::size_t Size>
-class RecentCalls {
-public:
-    /// Holds 0 if the call is not among them.
-    EventId& id_of(const CallSite& call, Word key) {
-        constexpr Word mixer = 0x9E3779B97F4A7C15;
-        // One helper is often called from several depths.
-        key = (key * mixer + reinterpret_cast<Word>(&call)) * mixer + reinterpret_cast<Word>(call.name);
-        key = (key * mixer + reinterpret_cast<Word>(call.return_address)) * mixer;
-        auto& entry = entries_[(key >> 40U) % Size];
-        if (entry.first != key) {
-            entry = {key, 0};
-        }
-        return entry.second;
-    }
-
-private:
-    std::array<std::pair<Word, EventId>, Size> entries_{};
-};
 
 /// This process's recording.
 class EventLog {
@@ -55,14 +30,12 @@ public:
         return known_.contains(encoded_) && add_encoded(1) != 0;
     }
 
-    /// The call with its callers, or a recent one like it.
-    EventId call_of(const CallSite& call, Word key);
+    /// The call with its callers. `key` is as for `RecentCalls`.
+    KnownCall& find_call(const CallSite& call, Word key);
+    EventId call_of(const CallSite& call, Word key) { return find_call(call, key).id; }
 
-    /// The call with its true callers.
-    EventId unwind(const CallSite& call);
-
-    /// Whether it came through Vulkan's loader or another layer, so that its return address tells nothing.
-    [[nodiscard]] bool is_relayed(EventId call) const { return relayed_calls_.contains(call); }
+    /// Records where a call's bytes are, for the first few addresses and sizes that it has. Otherwise 0.
+    EventId upload_of(KnownCall& known, const CallSite& call, Word data, std::uint64_t size);
 
 private:
     template <class Event>
@@ -72,6 +45,7 @@ private:
         wire::put(encoded_, event);
     }
 
+    KnownCall& unwind(const CallSite& call);
     EventId add_encoded(std::uint64_t count);
     [[nodiscard]] bool append(const std::string& bytes) const;
 
@@ -80,8 +54,8 @@ private:
     std::size_t file_size_ = sizeof(capture::Header);
     std::string encoded_;
     std::unordered_map<std::string, EventId> known_;
-    std::map<std::vector<Word>, EventId> calls_; ///< by name and return addresses
-    std::set<EventId> relayed_calls_;
+    std::map<std::vector<Word>, KnownCall> calls_; ///< by name, return addresses and their slots
+    std::size_t upload_count_ = 0;
     RecentCalls<4096> recent_calls_;
 };
 

@@ -139,7 +139,9 @@ private:
             return Difference{Difference::Kind::Length, glsl.array[0].count, array->length};
         }
         if (is_unsplit || types_.scalars(type) == glsl.scalars) {
-            return Difference{Difference::Kind::Size, glsl.extent, types_[type].size};
+            const StridedRange outer =
+                glsl.array.empty() ? glsl.vectors.value_or(StridedRange{}) : glsl.array[0];
+            return Difference{Difference::Kind::Size, outer.count * outer.stride, types_[type].size};
         }
         return std::nullopt;
     }

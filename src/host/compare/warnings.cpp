@@ -44,7 +44,8 @@ public:
         const Variable& variable = *glsl.variable;
         const std::optional<bool> read = variable.read ? variable.read : variable.used;
         if (glsl.is_padding) {
-            if (!read && is_in_read_member && first_missing_scalar(glsl, types_, root_)) {
+            if (!read && is_in_read_member && first_missing_scalar(glsl, types_, root_) &&
+                !is_named_as_padding_at(glsl.offset)) {
                 found.push_back({Warning::Kind::MayReadPadding, &glsl, member_for(glsl)});
             }
             return;
@@ -60,6 +61,8 @@ public:
             }
             if (!glsl.vectors) {
                 check_components(glsl);
+            } else {
+                check_matrix_order(glsl);
             }
         }
         enclosing_.pop_back();
@@ -85,6 +88,29 @@ private:
         return is_padding_name(member.name) && std::ranges::none_of(enclosing_, [&](const GlslMember* glsl) {
                    return glsl->name.key == MemberName(member.name).key;
                });
+    }
+
+    [[nodiscard]] bool is_named_as_padding_at(std::uint64_t offset) const {
+        return std::ranges::any_of(members_at(types_, root_, offset), [](const MemberPath& path) {
+            return std::ranges::any_of(path, is_padding_name, &HostMember::name);
+        });
+    }
+
+    void check_matrix_order(const GlslMember& glsl) {
+        const auto says = [&](std::initializer_list<std::string_view> words) {
+            return std::ranges::any_of(members_at(types_, root_, glsl.offset), [&](const MemberPath& path) {
+                return std::ranges::any_of(path, [&](const HostMember* member) {
+                    const MemberName name(member->name);
+                    return !name.words.empty() && name.key != glsl.name.key &&
+                           contains(words, name.words.front());
+                });
+            });
+        };
+        const bool has_rows = says({"row", "rows"});
+        if (has_rows != says({"col", "cols", "column", "columns"}) && has_rows != glsl.is_row_major) {
+            found.push_back(
+                {Warning::Kind::MatrixOrder, &glsl, member_for(glsl), {has_rows ? "rows" : "columns"}});
+        }
     }
 
     /// Only the first scalar counts: a vec4 is often a vec3 and its padding, with w never read.

@@ -12,13 +12,14 @@ struct Warning {
         ReadsPadding,   ///< the shader reads a member where the struct has one that is named as padding
         MayReadPadding, ///< the struct lacks a member that is named as padding, but not known to be unused
         ComponentOrder,
+        MatrixOrder, ///< the struct names a matrix's rows where the block has columns, or the reverse
     };
 
     Kind kind = Kind::ReadsPadding;
     const GlslMember* glsl = nullptr;
     const HostMember* member = nullptr; ///< null if the struct has nothing there
 
-    // For `ComponentOrder`: what each side calls the components.
+    // For `ComponentOrder`: what each side calls the components. For `MatrixOrder`: "rows" or "columns".
     std::vector<std::string> components;
     std::vector<std::string> glsl_components;
 };

@@ -81,7 +81,8 @@ bool can_be_made(const Edit& edit, const TypeTable& types) {
     switch (edit.action) {
     case Action::Align:
         return can_align_members_of(owner) && types[edit.member->type].kind != HostKind::BitField;
-    case Action::AlignStruct: return owner.language != Language::C;
+    // bytemuck::Pod rejects the padding that Rust's `align` adds.
+    case Action::AlignStruct: return owner.language == Language::Cpp;
     case Action::Insert:
         return (edit.declared.alignment == 0 || can_align_members_of(owner)) && !owner.members.empty() &&
                can_be_named(owner.language == Language::Rust ? owner.members.data() : nullptr);

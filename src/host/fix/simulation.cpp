@@ -36,10 +36,6 @@ bool has_layout_of_pack(const HostType& record, std::uint64_t pack, const TypeTa
            std::ranges::equal(copy.members, record.members, {}, &HostMember::offset, &HostMember::offset);
 }
 
-bool is_library_type(const HostType& type) {
-    return is_system_header(type.at.file) || type.at.file.find("/glm/") != std::string::npos;
-}
-
 void change(HostType& record, const Edit& edit) {
     std::vector<HostMember>& members = record.members;
     const auto place_of = [&](const HostMember* member) {
@@ -129,7 +125,7 @@ private:
             change(record, edits_[i]);
         }
         const std::optional<std::uint64_t> pack = simulation_.packing_of(original, assume_);
-        if (!pack || (is_owner && is_library_type(record)) || !compiles(record, types_[id])) {
+        if (!pack || (is_owner && is_library_header(record.at.file)) || !compiles(record, types_[id])) {
             return std::nullopt;
         }
         // Its fields stay where rustc put them until it gets #[repr(C)].
@@ -143,10 +139,6 @@ private:
     }
 
     [[nodiscard]] bool compiles(const HostType& record, const HostType& before) const {
-        // Rust allows no `align` on or inside a packed struct.
-        if (record.language == Language::Rust) {
-            return record.pack == 0 || edits_.front().action != Action::AlignStruct;
-        }
         return !has_inner_flexible_array(record, types_) || has_inner_flexible_array(before, types_);
     }
 

@@ -73,9 +73,6 @@ std::optional<std::string> full_spelling(const HostMember& member, const HostTyp
 }
 
 std::string alignment_text(std::uint64_t alignment, Language language) {
-    if (language == Language::Rust) {
-        return fmt::format("#[repr(C, align({}))]", alignment);
-    }
     return fmt::format("{}({})", language == Language::C ? "_Alignas" : "alignas", alignment);
 }
 

@@ -17,7 +17,7 @@ std::string scalar_spelling(Scalar scalar, const HostType& owner, const TypeTabl
 std::optional<std::string> full_spelling(const HostMember& member, const HostType& owner,
                                          const TypeTable& types);
 
-/// "alignas(16)", "_Alignas(16)" or "#[repr(C, align(16))]".
+/// "alignas(16)" or "_Alignas(16)".
 std::string alignment_text(std::uint64_t alignment, Language language);
 
 /// The whole declaration, with its alignment, and without the closing semicolon or comma.

@@ -9,82 +9,65 @@
 namespace glslinspect::host {
 namespace {
 
-bool has_word(const std::vector<std::string>& words, std::initializer_list<std::string_view> sought) {
-    return std::ranges::any_of(words, [&](const std::string& word) { return contains(sought, word); });
-}
-
-bool names_storage(const StructName& name, Storage storage) {
-    return (storage == Storage::PushConstant ? name.says_push : name.says_buffer) ||
-           (name.says_gpu && !name.says_push);
-}
-
-/// Vertices are also read from buffer blocks.
-bool names_other_use(const StructName& name, Storage storage) {
-    const bool is_buffer = storage != Storage::Uniform && storage != Storage::PushConstant;
-    return !names_storage(name, storage) &&
-           (name.says_push || name.says_buffer || (!is_buffer && name.says_vertex));
-}
-
-NameFit name_fit(const StructName& wanted, const StructName& found, Storage storage) {
-    const bool is_equal = !wanted.written.empty() && wanted.key == found.key;
-    if (!is_equal && names_other_use(found, storage)) {
-        return NameFit::OtherUse;
-    }
-    if (!wanted.subject.empty() && (is_equal || wanted.subject_key == found.subject_key)) {
-        return names_storage(found, storage) || found.says_data ? NameFit::Marked : NameFit::Same;
-    }
-    if (is_equal) {
-        return NameFit::Generic;
-    }
-    const auto covers = [](const StructName& many, const StructName& few) {
-        return !few.subject.empty() && std::ranges::all_of(few.subject, [&](const std::string& word) {
-            return contains(many.subject, word);
-        });
+void add_storage_words(NameEvidence& evidence, std::string_view name, Storage storage) {
+    const std::vector<std::string> words = name_words(name);
+    const auto says = [&](std::initializer_list<std::string_view> sought) {
+        return std::ranges::any_of(words, [&](const std::string& word) { return contains(sought, word); });
     };
-    // A generated header tells blocks of one name apart as `UBO_sky`.
-    const bool is_suffixed = !wanted.written.empty() && found.written.starts_with(wanted.written + '_');
-    return is_suffixed || covers(wanted, found) || covers(found, wanted) || names_storage(found, storage)
-               ? NameFit::Related
-               : NameFit::Unrelated;
+    const bool is_pushed = storage == Storage::PushConstant;
+    const bool says_push = says({"push", "pc"});
+    const bool says_buffer = says({"ubo", "ub", "ssbo", "uniform", "uniforms", "cb"});
+    // Vertices are also read from buffer blocks.
+    const bool says_other =
+        says_push || says_buffer || (says({"vertex"}) && (is_pushed || storage == Storage::Uniform));
+    if ((is_pushed ? says_push : says_buffer) || (!says_other && says({"gpu", "constants"}))) {
+        evidence.is_for_gpu = true;
+        evidence.storage = points::named_for_storage;
+    } else if (!says_other) {
+        evidence.storage =
+            std::max(evidence.storage, says({"data", "params", "block"}) ? points::named_for_storage : 0);
+    }
+}
+
+/// `Lights`, `u_light` and `GpuLight` are one name.
+std::string subject_of(std::string_view name) {
+    std::string subject = join(descriptive_words(name), "");
+    subject.resize(subject.size() - (subject.ends_with('s') ? 1 : 0));
+    return subject;
 }
 
 bool has_handle(const GlslMember& glsl) {
     return glsl.may_be_handle() || std::ranges::any_of(glsl.members, has_handle);
 }
 
-/// A vec3 is often mirrored by a vec4.
-std::uint64_t size_class(std::uint64_t scalars) {
-    return scalars == 3 ? 4 : scalars;
-}
-
 /// The members of both sides, without padding, by whether the other side has their names.
 struct Overlap {
     std::size_t shared = 0;
-    std::size_t abbreviated = 0; ///< of the shared ones, as are the next three
-    std::size_t spelled_out = 0; ///< longer than a letter
-    std::size_t uncommon = 0;
-    std::size_t rare = 0;
-    std::uint64_t shared_scalars = 0;
-    std::uint64_t glsl_scalars = 0;
-    std::multiset<std::uint64_t> only_glsl; ///< their size classes
+    std::size_t distinctive = 0; ///< of those, as is the next
+    std::size_t abbreviated = 0;
+    std::multiset<std::uint64_t> only_glsl; ///< their numbers of scalars
     std::multiset<std::uint64_t> only_cpp;
-    std::size_t trailing = 0; ///< of those only in C++, the ones after the last shared member
+    std::multiset<std::uint64_t> trailing; ///< those only in C++ that follow the last shared member
     bool holds_pointer = false;
+    bool has_vtable = false;
     bool is_partial = false; ///< the struct has more members than were looked at
 
-    /// A shader may declare only the start of a struct, so trailing members are not counted.
-    [[nodiscard]] std::size_t differences() const { return only_glsl.size() + only_cpp.size() - trailing; }
-
-    void add_shared(const GlslMember& glsl, const MemberName& name) {
-        const bool is_uncommon = !glsl.name.is_common && !name.is_common;
+    void add_shared(const GlslMember& glsl, const MemberName& name, std::uint64_t scalars) {
+        const bool is_equal = glsl.name.key == name.key;
         ++shared;
-        abbreviated += glsl.name.key == name.key ? 0 : 1;
-        spelled_out += glsl.name.key.size() > 1 ? 1 : 0;
-        uncommon += is_uncommon ? 1 : 0;
-        rare += is_uncommon && !glsl.name.is_transform ? 1 : 0;
-        shared_scalars += glsl.scalars;
+        distinctive +=
+            !glsl.name.is_common && !name.is_common && (is_equal || scalars <= glsl.scalars + 1) ? 1 : 0;
+        abbreviated += is_equal ? 0 : 1;
     }
 };
+
+/// Whether a scalar is a further component of a vector on the other side, as `size_y` is of `size`.
+bool is_component_of(const MemberName& part, std::uint64_t part_scalars, const MemberName& whole,
+                     std::uint64_t whole_scalars) {
+    return part_scalars == 1 && whole_scalars > 1 && whole_scalars <= 4 &&
+           part.words.size() == whole.words.size() + 1 && part.words.back().size() == 1 &&
+           part.key.starts_with(whole.key);
+}
 
 /// A struct may keep some of the block's members in an inner struct. The comparison sees through that only if
 /// every name agrees. If most do, moves those from `unnamed` to the shared ones, and returns true.
@@ -104,10 +87,10 @@ bool add_group(Overlap& overlap, std::vector<const GlslMember*>& unnamed, const 
     }
     for (const HostMember& member : members) {
         if (const auto glsl = find(member); glsl != unnamed.end()) {
-            overlap.add_shared(**glsl, (*glsl)->name);
+            overlap.add_shared(**glsl, (*glsl)->name, types.scalars(member.type));
             unnamed.erase(glsl);
         } else if (!types.parsed(type, member).is_named_as_padding) {
-            overlap.only_cpp.insert(size_class(types.scalars(member.type)));
+            overlap.only_cpp.insert(types.scalars(member.type));
         }
     }
     return true;
@@ -127,13 +110,13 @@ void add_cpp_members(Overlap& overlap, const BlockView& view, const Corresponden
         view.members.back().is_open ? correspondence.counterpart_of(view.members.size() - 1) : nullptr;
     for (std::size_t s = 0; s < flat_members.size(); ++s) {
         const FlatMember& flat = flat_members[s];
-        const bool is_trailing = named.empty() || s > *named.rbegin();
+        const bool is_trailing = !named.empty() && s > *named.rbegin();
+        overlap.has_vtable |= flat.member->is_vtable_pointer();
         if (!named.contains(s)) {
             if (!flat.is_data() || flat.offset < start || flat.member->is_vtable_pointer()) {
                 continue;
             }
-            overlap.only_cpp.insert(size_class(types.scalars(flat.member->type)));
-            overlap.trailing += is_trailing ? 1 : 0;
+            (is_trailing ? overlap.trailing : overlap.only_cpp).insert(types.scalars(flat.member->type));
         }
         overlap.holds_pointer |=
             &flat != open && (flat.offset < end || !is_trailing) && types.holds_pointer(flat.member->type);
@@ -153,15 +136,24 @@ Overlap overlap_of(const BlockView& view, const TypeTable& types, TypeId type) {
         if (glsl.is_padding || (glsl.is_open && !counterpart.is_by_name())) {
             continue;
         }
-        overlap.glsl_scalars += glsl.scalars;
         // A pointer named after the data points to the real mirror.
         const bool points_to_it =
             counterpart.is_by_name() && !glsl.is_open && !glsl.may_be_handle() &&
             types[flat_members[counterpart.flat_index].member->type].kind == HostKind::Pointer;
         if (counterpart.is_by_name() && !points_to_it) {
-            overlap.add_shared(glsl, *flat_members[counterpart.flat_index].name);
+            const FlatMember& flat = flat_members[counterpart.flat_index];
+            overlap.add_shared(glsl, *flat.name, types.scalars(flat.member->type));
             named.insert(counterpart.flat_index);
-        } else {
+            for (std::size_t s = counterpart.flat_index + 1;
+                 s < flat_members.size() &&
+                 is_component_of(*flat_members[s].name, types.scalars(flat_members[s].member->type),
+                                 glsl.name, glsl.scalars);
+                 ++s) {
+                named.insert(s);
+            }
+        } else if (const FlatMember* const last = named.empty() ? nullptr : &flat_members[*named.rbegin()];
+                   last == nullptr || !is_component_of(glsl.name, glsl.scalars, *last->name,
+                                                       types.scalars(last->member->type))) {
             unnamed.push_back(&glsl);
         }
     }
@@ -171,134 +163,101 @@ Overlap overlap_of(const BlockView& view, const TypeTable& types, TypeId type) {
         }
     }
     for (const GlslMember* const glsl : unnamed) {
-        overlap.only_glsl.insert(size_class(glsl->scalars));
+        overlap.only_glsl.insert(glsl->scalars);
     }
     add_cpp_members(overlap, view, correspondence, named, types, type);
     return overlap;
 }
 
-std::uint64_t sum_of(const std::multiset<std::uint64_t>& sizes) {
-    return std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
-}
+/// What is left when the names have been matched.
+struct Remainder {
+    std::size_t edits = 0;
+    std::size_t unshared = 0;
+};
 
-/// Whether one edit explains the members that have no counterpart by name or by size.
-bool sizes_fit(const Overlap& overlap) {
+Remainder remainder_of(std::multiset<std::uint64_t> glsl, std::multiset<std::uint64_t> cpp) {
+    const auto sum_of = [](const std::multiset<std::uint64_t>& sizes) {
+        return std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
+    };
+    // The same scalars may be grouped otherwise, as a matrix's are in columns.
+    if (glsl.size() != cpp.size() && sum_of(glsl) == sum_of(cpp)) {
+        return {0, 1};
+    }
+    // A vec3 is often mirrored by a vec4.
+    for (std::multiset<std::uint64_t>* const sizes : {&glsl, &cpp}) {
+        for (std::size_t count = sizes->erase(3); count > 0; --count) {
+            sizes->insert(4);
+        }
+    }
     std::vector<std::uint64_t> same_size;
-    std::ranges::set_intersection(overlap.only_glsl, overlap.only_cpp, std::back_inserter(same_size));
-    const std::size_t matched = overlap.shared + same_size.size();
-    const std::size_t glsl_left = overlap.only_glsl.size() - same_size.size();
-    const std::size_t cpp_left = overlap.only_cpp.size() - same_size.size();
-
-    const bool is_one_edit = glsl_left <= 1 && cpp_left <= 1;
-    // A replaced member counts as two edits if there is no name to go by.
-    const std::size_t edits = overlap.shared > 0 ? 1 : std::max<std::size_t>(glsl_left + cpp_left, 1);
-    const bool has_enough_matches = matched >= edits;
-
-    // A matrix may be declared as its columns.
-    const std::uint64_t glsl_scalars = sum_of(overlap.only_glsl);
-    const bool is_regrouped =
-        std::min(glsl_left, cpp_left) == 1 && glsl_scalars > 4 && glsl_scalars == sum_of(overlap.only_cpp);
-    return (is_one_edit && has_enough_matches) || is_regrouped;
-}
-
-MemberFit member_fit(const Overlap& overlap) {
-    const std::size_t shared = overlap.shared;
-    const std::size_t only_glsl = overlap.only_glsl.size();
-    const std::size_t only_cpp = overlap.only_cpp.size();
-    const std::size_t most_on_one_side = std::max(only_glsl, only_cpp);
-
-    const bool is_mostly_shared = shared > 0 && shared >= only_glsl + only_cpp;
-    if (is_mostly_shared && most_on_one_side == 0) {
-        return overlap.abbreviated == 0 ? MemberFit::Same : MemberFit::Similar;
-    }
-    if (is_mostly_shared && most_on_one_side == 1) {
-        return MemberFit::OneApart;
-    }
-    const bool block_may_be_prefix = overlap.differences() <= 1 && 3 * shared >= only_cpp;
-    const bool block_is_prefix = block_may_be_prefix && shared > overlap.differences();
-    if (is_mostly_shared || block_is_prefix) {
-        return MemberFit::Most;
-    }
-    if (sizes_fit(overlap)) {
-        return MemberFit::Sizes;
-    }
-    // The only member of each side may have been replaced.
-    const bool both_have_own = only_glsl > 0 && only_cpp > 0;
-    const bool is_half_shared = both_have_own && std::max<std::size_t>(shared, 1) >= most_on_one_side;
-    const bool has_all_block_names = shared > 0 && only_glsl == 0;
-    return is_half_shared || (block_may_be_prefix && has_all_block_names) ? MemberFit::Half : MemberFit::None;
-}
-
-Specificity specificity_of(const Overlap& overlap) {
-    const std::size_t differences =
-        overlap.differences() + (overlap.trailing > 0 ? 1 : 0) + (overlap.abbreviated > 0 ? 1 : 0);
-    // A struct with a small part of the block's data may be meant for only that part.
-    if (overlap.uncommon > differences && 3 * overlap.shared_scalars >= overlap.glsl_scalars) {
-        return overlap.rare > 1 ? Specificity::Unique : Specificity::Distinctive;
-    }
-    return overlap.uncommon > 0 || (differences == 0 && overlap.spelled_out > 1) ? Specificity::Notable
-                                                                                 : Specificity::Common;
+    std::ranges::set_intersection(glsl, cpp, std::back_inserter(same_size));
+    const std::size_t unshared = std::max(glsl.size(), cpp.size());
+    return {unshared - same_size.size(), unshared};
 }
 
 } // namespace
 
-StructName::StructName(std::string_view name)
-    : written(name), key(MemberName(name).key), subject(descriptive_words(name)),
-      subject_key(join(subject, "")) {
-    const std::vector<std::string> words = name_words(name);
-    says_push = has_word(words, {"push", "pc"});
-    says_buffer = has_word(words, {"ubo", "ub", "ssbo", "uniform", "uniforms", "cb"});
-    says_gpu = has_word(words, {"gpu", "constants"});
-    says_vertex = has_word(words, {"vertex"});
-    says_data = has_word(words, {"data", "params", "block"});
-}
-
-const StructName& StructNames::operator[](std::string_view name) {
-    return known_.try_emplace(std::string(name), name).first->second;
-}
-
 std::vector<std::string> name_keys(std::string_view name) {
     std::vector<std::string> keys = descriptive_words(name);
-    if (keys.empty()) {
-        keys.emplace_back(); // under which `UBO` finds `Uniforms`
-    }
-    keys.push_back(MemberName(name).key);
+    keys.insert(keys.end(), {subject_of(name), MemberName(name).key}); // the first is empty for `UBO`
     return keys;
 }
 
-NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names,
-                              StructNames& parsed) {
-    NameEvidence evidence;
-    for (const std::string& name : names) {
-        const StructName& found = parsed[unqualified(name)];
-        evidence.names_storage |= names_storage(found, view.storage);
-        for (const std::string& wanted : view.names) {
-            evidence.fit = std::max(evidence.fit, name_fit(parsed[wanted], found, view.storage));
-        }
+NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names) {
+    NameEvidence evidence{.storage = points::named_for_other_use};
+    for (const std::string& qualified : names) {
+        std::string_view name = unqualified(qualified);
+        name.remove_suffix(name.ends_with("_t") ? 2 : 0);
+        const std::vector<std::string> words = descriptive_words(name);
+        add_storage_words(evidence, name, view.storage);
+        const auto compare_with = [&](const std::string& wanted) {
+            const bool is_same = !words.empty() && subject_of(name) == subject_of(wanted);
+            // `UBO_sky` is how a generated header tells apart the blocks called `UBO`.
+            const bool is_equal =
+                !wanted.empty() && (MemberName(name).key == MemberName(wanted).key ||
+                                    unqualified(qualified) == wanted || name.starts_with(wanted + '_'));
+            const std::vector<std::string> wanted_words = descriptive_words(wanted);
+            evidence.storage = std::max(evidence.storage, is_equal ? 0 : evidence.storage);
+            evidence.shares_word |=
+                is_equal || std::ranges::find_first_of(words, wanted_words) != words.end();
+            evidence.is_same |= is_same;
+            evidence.is_equal |= is_equal;
+            return is_same;
+        };
+        evidence.is_same_as_type |= std::ranges::count_if(view.type_names, compare_with) > 0;
+        std::ranges::for_each(view.variable_names, compare_with);
     }
+    evidence.shares_word &= !evidence.is_same;
     return evidence;
 }
 
-Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type, NameEvidence name) {
+MemberEvidence member_evidence_of(const BlockView& view, const TypeTable& types, TypeId type) {
     const Overlap overlap = overlap_of(view, types, type);
-    Evidence evidence{.name = name.fit,
-                      .members = member_fit(overlap),
-                      .specificity = specificity_of(overlap),
-                      .shared_names = overlap.shared,
-                      .shares_rare_name = overlap.rare > 0,
-                      .names_storage = name.names_storage,
-                      .holds_pointer = overlap.holds_pointer};
-    // That the only member was replaced is likely only if the name says that the struct is for such a block.
-    const bool is_for_block =
-        evidence.name >= NameFit::Generic || (evidence.names_storage && !overlap.holds_pointer);
-    if (evidence.members == MemberFit::Half && overlap.shared == 0 && !is_for_block) {
-        evidence.members = MemberFit::None;
-    }
-    // Members that were not looked at cannot speak against the name.
-    if (overlap.is_partial && evidence.name >= NameFit::Generic) {
-        evidence.members = std::max(evidence.members, MemberFit::Sizes);
-    }
-    return evidence;
+    std::multiset<std::uint64_t> all_cpp = overlap.only_cpp;
+    all_cpp.insert(overlap.trailing.begin(), overlap.trailing.end());
+    const Remainder whole = remainder_of(overlap.only_glsl, all_cpp);
+    // If the shader declares only the start of the struct, the rest counts as one member, or as two if it is
+    // the greater part.
+    Remainder start = remainder_of(overlap.only_glsl, overlap.only_cpp);
+    start.unshared += overlap.trailing.size() > overlap.shared ? 2 : 1;
+    const bool is_start = start.edits < whole.edits;
+    const auto [edits, unshared] = is_start ? start : whole;
+    const bool has_same_names = unshared == 0 && overlap.abbreviated == 0;
+    // A block may also have gained as many members as its struct has.
+    const std::size_t max_edits =
+        std::max<std::size_t>(all_cpp.empty() ? overlap.shared : overlap.shared / 3, 1);
+    return {.points = points::distinctive_member * static_cast<int>(overlap.distinctive) +
+                      points::common_member * static_cast<int>(overlap.shared - overlap.distinctive) +
+                      points::unshared_member * static_cast<int>(unshared) +
+                      (has_same_names && overlap.shared > 1 ? points::same_members : 0),
+            .shared_names = overlap.shared,
+            .distinctive_names = overlap.distinctive,
+            // Members that were not looked at cannot speak against the name.
+            .edits = overlap.is_partial ? 0 : edits,
+            .trailing = is_start ? overlap.trailing.size() : 0,
+            .is_close = overlap.is_partial || edits <= max_edits,
+            .has_same_names = has_same_names,
+            .holds_pointer = overlap.holds_pointer || (overlap.has_vtable && !has_same_names)};
 }
 
 } // namespace glslinspect::host

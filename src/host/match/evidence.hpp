@@ -1,3 +1,4 @@
+// The points of docs/reference/host.md. Wrong offsets cost none, or a wrong struct would never be compared.
 #pragma once
 
 #include "host/model/block_view.hpp"
@@ -5,87 +6,56 @@
 
 namespace glslinspect::host {
 
-// Each of these scales runs from weak evidence to strong.
+namespace points {
+inline constexpr int same_name = 4;
+inline constexpr int shared_word = 1; ///< of the struct's name, with the block's or the shader's
+inline constexpr int named_for_storage = 1;
+inline constexpr int named_for_other_use = -3;
+inline constexpr int distinctive_member = 2;
+inline constexpr int common_member = 1;
+inline constexpr int unshared_member = -1;
+inline constexpr int same_members = 1;
+inline constexpr int exact_fit = 2;
+inline constexpr int own_shader = 2;
+inline constexpr int other_shaders = -4;
+} // namespace points
 
-/// What a struct's name says. No change to a layout affects it.
-enum class NameFit {
-    OtherUse, ///< `SkyPush` or `Vertex` for a uniform block
-    Unrelated,
-    Related, ///< `SunLight` for `Light`, or `SkyUniforms` for any uniform block
-    Generic, ///< equal, but uninformative, such as `UBO`
-    Same,
-    Marked, ///< the same, with a word that marks a copy for the GPU: `CameraData` or `GpuCamera` for `Camera`
+/// What the names of a struct say about a view.
+struct NameEvidence {
+    bool is_same = false;         ///< as the block's, its struct's or their variables', and distinctive
+    bool is_same_as_type = false; ///< as one of the first two
+    bool is_equal = false;        ///< with the words that are not distinctive too
+    bool shares_word = false;
+    bool is_for_gpu = false; ///< it says so, as `GpuLight` does and `LightData` need not
+    int storage = 0;         ///< the points for words such as `Push`, `UBO` and `Vertex`
+
+    [[nodiscard]] int points() const {
+        return (is_same ? points::same_name : 0) + (shares_word ? points::shared_word : 0) + storage;
+    }
 };
 
-/// How the members correspond. Offsets play no part, or a wrong struct would never be compared.
-enum class MemberFit {
-    None,
-    Half,     ///< half of each side's names are on the other
-    Sizes,    ///< all but one member has a counterpart by its name or by its number of scalars
-    Most,     ///< two thirds of the names, or the block declares the start of the struct
-    OneApart, ///< one member was added, dropped or renamed
-    Similar,  ///< the same names, some of them abbreviated
-    Same,
-};
-
-/// How unlikely it is that an unrelated struct has the shared names.
-enum class Specificity {
-    Common,      ///< `position`, `x`
-    Notable,     ///< one name is not common, or all of several names agree
-    Distinctive, ///< the names that are not common outnumber the differences
-    Unique,      ///< and two of them are not those that every renderer has, such as `projection`
-};
-
-/// What suggests that a struct is meant for a block view.
-struct Evidence {
-    NameFit name = NameFit::Unrelated;
-    MemberFit members = MemberFit::None;
-    Specificity specificity = Specificity::Common;
+/// How the members of a struct correspond to those of a view.
+struct MemberEvidence {
+    int points = 0;
     std::size_t shared_names = 0;
-    bool shares_rare_name = false;
-    bool names_storage = false; ///< its name says that it goes into this kind of block
-    bool holds_pointer = false; ///< among the block's data, as a std::string does
+    std::size_t distinctive_names = 0; ///< of those
+    /// The members to add, drop or resize until each has a counterpart by name or by size. A shader may
+    /// declare only the start of a struct, so those after the last shared name are counted apart.
+    std::size_t edits = 0;
+    std::size_t trailing = 0;
+    bool is_close = false; ///< few enough edits for one struct to have become the other
+    bool has_same_names = false;
+    bool holds_pointer = false; ///< as a class for the CPU does. A vtable's counts unless all names agree.
 
-    [[nodiscard]] bool is_close() const { return members >= MemberFit::OneApart; }
+    [[nodiscard]] bool is_one_to_one() const { return edits + trailing == 0; }
 };
 
-/// What the name of a block or of a struct says.
-struct StructName {
-    explicit StructName(std::string_view name);
+/// `names` are the struct's qualified names.
+NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names);
 
-    std::string written;
-    std::string key;                  ///< as a MemberName's
-    std::vector<std::string> subject; ///< its descriptive words
-    std::string subject_key;          ///< those, joined
-    bool says_push = false;
-    bool says_buffer = false;
-    bool says_gpu = false;
-    bool says_vertex = false;
-    bool says_data = false;
-};
-
-/// Parses each name once, since a struct may be scored against hundreds of blocks.
-class StructNames {
-public:
-    const StructName& operator[](std::string_view name);
-
-private:
-    std::unordered_map<std::string, StructName> known_;
-};
+MemberEvidence member_evidence_of(const BlockView& view, const TypeTable& types, TypeId type);
 
 /// The index keys under which structs with related names are found.
 std::vector<std::string> name_keys(std::string_view name);
-
-/// The part of the evidence that a struct's names give.
-struct NameEvidence {
-    NameFit fit = NameFit::OtherUse;
-    bool names_storage = false;
-};
-
-/// `names` are the C++ struct's qualified names.
-NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::string>& names,
-                              StructNames& parsed);
-
-Evidence evidence_of(const BlockView& view, const TypeTable& types, TypeId type, NameEvidence name);
 
 } // namespace glslinspect::host

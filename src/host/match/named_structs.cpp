@@ -46,8 +46,9 @@ Problem NamedStructs::unknown_struct(const config::StructMap& map) const {
     const std::string suggestion = did_you_mean(map.type, known);
     return {map.at,
             fmt::format("{} is mapped to struct {}, which is not in any --host file", map.block, map.type),
-            suggestion.empty() ? std::string(debug_flags_hint)
-                               : fmt::format("{} otherwise {}", suggestion, debug_flags_hint)};
+            suggestion.empty()
+                ? std::string(debug_flags_hint(structs_.language()))
+                : fmt::format("{} otherwise {}", suggestion, debug_flags_hint(structs_.language()))};
 }
 
 MappedStructs NamedStructs::of_map(const config::StructMap& map, const SourcePath& shader) {

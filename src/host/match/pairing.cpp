@@ -25,8 +25,8 @@ struct Group {
     std::vector<Entry> entries;
     bool is_mapped = false;
     bool is_mapped_by_flag = false;
-    bool is_searched = false;
-    std::vector<Candidate> candidates;
+    std::optional<std::size_t> search_number;
+    std::set<std::string> possibly_uploaded;
 
     [[nodiscard]] bool has_pair() const {
         return std::ranges::any_of(entries,
@@ -40,47 +40,28 @@ struct BlockGroups {
     std::vector<Group> groups;
 };
 
-std::vector<std::string> found_by_of(const Choice& choice) {
-    const Evidence& evidence = choice.candidate.evidence;
-    const bool members_suffice = evidence.specificity >= Specificity::Distinctive &&
-                                 evidence.members >= MemberFit::Most && evidence.shared_names > 1;
+std::vector<std::string> found_by_of(const Candidate& candidate) {
     std::vector<std::string> found_by;
-    if (evidence.name >= NameFit::Generic ||
-        (evidence.name == NameFit::Related && !(members_suffice && evidence.names_storage))) {
+    if (candidate.name.is_same || (candidate.name.shares_word && candidate.name.storage > 0)) {
         found_by.emplace_back("name");
     }
-    if (members_suffice || evidence.name < NameFit::Generic) {
+    if (candidate.members.points > points::distinctive_member || found_by.empty()) {
         found_by.emplace_back("members");
     }
-    if (choice.won_by_path) {
-        found_by.emplace_back("nearness");
+    if (candidate.source_points > 0) {
+        found_by.emplace_back("source");
     }
     return found_by;
 }
 
-std::string describe_reason(const Choice& choice, const HostStructs& structs) {
-    const BlockToPair* const claimant = choice.candidate.claimant;
-    switch (choice.reason) {
-    case ReasonNotCompared::FewNamesAgree: return "too few member names match";
-    case ReasonNotCompared::HoldsPointer: return "it holds a pointer";
-    case ReasonNotCompared::FitsOtherBlock:
-        return claimant
-                   ? fmt::format("it fits {} of {} better", claimant->block->name, claimant->shader->path)
-                   : "it is in another part of the project";
-    case ReasonNotCompared::EquallyLikely:
-        return structs.names.at(choice.rival).front() + " is equally likely";
-    case ReasonNotCompared::FitsWorse: return structs.names.at(choice.rival).front() + " fits better";
-    case ReasonNotCompared::None: break;
-    }
-    return "the lock has another struct for the block";
-}
-
 std::string describe_lack_of_struct(const Group& group) {
-    if (std::ranges::any_of(group.candidates, can_be_paired)) {
-        return "the similar structs belong with other blocks";
+    if (!group.possibly_uploaded.empty()) {
+        return fmt::format(
+            "the run gave it {}, and the debug information does not tell which",
+            list_in_words({group.possibly_uploaded.begin(), group.possibly_uploaded.end()}, "or"));
     }
     return group.views.back().needs_map ? "its elements are not structs"
-                                        : "no struct has a similar name or similar members";
+                                        : "no struct has enough in common with it";
 }
 
 Entry unpaired(const Group& group, std::string reason) {
@@ -90,8 +71,9 @@ Entry unpaired(const Group& group, std::string reason) {
 
 class Pairer {
 public:
-    Pairer(const HostStructs& structs, Purpose purpose, const vfs::FileSystem& files)
-        : structs_(structs), purpose_(purpose), index_(structs, files), named_(structs, index_),
+    Pairer(const HostStructs& structs, Purpose purpose, const vfs::FileSystem& files,
+           const FileTest& is_excluded)
+        : structs_(structs), purpose_(purpose), index_(structs, files, is_excluded), named_(structs, index_),
           search_(structs, index_) {}
 
     Pairings run(const std::vector<BlockToPair>& inputs) {
@@ -105,10 +87,11 @@ public:
         for (const BlockToPair& input : inputs) {
             blocks.push_back(begin(input));
         }
+        search_.run();
         for (BlockGroups& block : blocks) {
             for (Group& group : block.groups) {
-                if (group.is_searched && !is_covered(block, group)) {
-                    add_found(block, group);
+                if (!is_covered(block, group)) {
+                    add_found(group);
                 }
                 finish(*block.input, group);
             }
@@ -117,7 +100,7 @@ public:
     }
 
 private:
-    /// Adds the pairs that maps and the lock name, and finds the candidates for the rest.
+    /// Adds the pairs that are known, and leaves the rest to the search.
     BlockGroups begin(const BlockToPair& input) {
         BlockGroups block{&input, SourcePath(input.shader->path, index_.files())};
         // Names are enough to find a struct, even if there is no layout to compare it with.
@@ -126,13 +109,17 @@ private:
             block.groups.push_back({std::move(views)});
         }
         for (const config::StructMap& map : input.maps) {
-            add_mapped(block, map);
+            // Without --host, the struct may be in a file that was not read.
+            if (purpose_ != Purpose::Run || map.says_none()) {
+                add_mapped(block, map);
+            }
         }
         for (Group& group : block.groups) {
             add_stored(block, group);
-            group.is_searched = !group.is_mapped && std::ranges::none_of(group.entries, &Entry::is_from_flag);
-            if (group.is_searched) {
-                group.candidates = search_.add(input, group.views, block.shader);
+            const bool is_uploaded = add_uploaded(block, group);
+            if (purpose_ != Purpose::Run && !is_uploaded && !group.is_mapped &&
+                std::ranges::none_of(group.entries, &Entry::is_from_flag)) {
+                group.search_number = search_.add(*input.shader, *input.block, group.views);
             }
         }
         return block;
@@ -179,16 +166,17 @@ private:
             group->is_mapped = true;
         }
         for (const TypeId type : mapped.types) {
-            const Candidate candidate = index_.best_view(views, type, Origin::Named);
+            const Candidate candidate =
+                best_view(views, structs_, type, Origin::Known).value_or(Candidate{type});
             const auto [group, view_index] = places[candidate.view_index];
             add_pair(*group, type, view_index, {"map"}).is_from_flag |= map.is_flag();
             group->is_mapped = true;
-            search_.add_named(*block.input, candidate, block.shader);
+            search_.add_known(*block.input->shader, *block.input->block, candidate);
         }
     }
 
     void add_stored(const BlockGroups& block, Group& group) {
-        if (purpose_ == Purpose::Lock && group.is_mapped) {
+        if (purpose_ == Purpose::Run || (purpose_ == Purpose::Lock && group.is_mapped)) {
             return;
         }
         for (const StoredPair& stored : block.input->stored) {
@@ -209,13 +197,39 @@ private:
                 gone.pair.lock = HostPair::Lock::StructGone;
             }
             for (const TypeId type : types) {
-                const Candidate candidate = index_.best_view(group.views, type, Origin::Named);
+                const Candidate candidate =
+                    best_view(group.views, structs_, type, Origin::Known).value_or(Candidate{type});
                 Entry& entry = add_pair(group, type, candidate.view_index, {"lock"});
                 entry.pair.lock = HostPair::Lock::Stored;
                 entry.is_from_flag |= stored.is_from_flag;
-                search_.add_named(*block.input, candidate, block.shader);
+                search_.add_known(*block.input->shader, *block.input->block, candidate);
             }
         }
+    }
+
+    /// Returns whether the run gave the group a struct.
+    bool add_uploaded(const BlockGroups& block, Group& group) {
+        if (group.is_mapped && group.entries.empty()) {
+            return false; // to none
+        }
+        bool is_uploaded = false;
+        for (const BlockUpload& upload : block.input->uploads) {
+            const std::vector<Candidate> found = uploaded_candidates(upload, group.views, structs_);
+            if (found.size() != 1) {
+                for (const Candidate& candidate : found) {
+                    group.possibly_uploaded.insert(structs_.names.at(candidate.type).front());
+                }
+                continue;
+            }
+            std::vector<std::string>& found_by =
+                add_pair(group, found[0].type, found[0].view_index, {}).pair.found_by;
+            if (!contains(found_by, "run")) {
+                found_by.emplace_back("run");
+            }
+            search_.add_known(*block.input->shader, *block.input->block, found[0]);
+            is_uploaded = true;
+        }
+        return is_uploaded;
     }
 
     /// Whether the group is a runtime array's element, and the block's struct declares that array.
@@ -227,34 +241,32 @@ private:
         });
     }
 
-    void add_found(const BlockGroups& block, Group& group) {
-        const std::vector<Choice> choices = search_.choose(*block.input, group.candidates, block.shader);
-        if (purpose_ == Purpose::Lock && !choices.empty() &&
-            choices.front().reason == ReasonNotCompared::None) {
+    void add_found(Group& group) {
+        const std::vector<Choice> choices =
+            group.search_number ? search_.choices_for(*group.search_number) : std::vector<Choice>();
+        if (purpose_ == Purpose::Lock && !choices.empty() && choices.front().reason.empty()) {
             group.entries.clear();
         }
         const bool is_locked = group.has_pair();
-        for (const Choice& choice : choices) {
-            const Candidate& candidate = choice.candidate;
-            if (choice.reason == ReasonNotCompared::None && !is_locked) {
+        for (const auto& [candidate, reason] : choices) {
+            if (reason.empty() && !is_locked) {
                 for (const TypeId layout : index_.layouts_of(candidate.type)) {
-                    add_pair(group, layout, candidate.view_index, found_by_of(choice));
+                    add_pair(group, layout, candidate.view_index, found_by_of(candidate));
                 }
             } else if (std::ranges::find(group.entries, std::optional(candidate.type), &Entry::type) ==
                            group.entries.end() &&
-                       (!is_locked || choice.reason == ReasonNotCompared::None ||
-                        choice.reason == ReasonNotCompared::FitsWorse)) {
+                       (!is_locked || choices.front().reason.empty())) {
                 HostPair& pair = add_pair(group, candidate.type, candidate.view_index, {}).pair;
                 pair.state = State::Suggested;
-                pair.reason = describe_reason(choice, structs_);
+                pair.reason = reason.empty() ? "the lock has another struct for the block" : reason;
             }
         }
-        if (group.entries.empty()) {
+        if (group.entries.empty() && (group.search_number || !group.possibly_uploaded.empty())) {
             group.entries.push_back(unpaired(group, describe_lack_of_struct(group)));
         }
     }
 
-    /// Gives a suggestion the maps that accept it and reject it. Both keep the group's pairs.
+    /// Gives an entry the maps that accept it and reject it. Both keep the group's other pairs.
     void add_settling_maps(Entry& entry, const Group& group, const Block& block) const {
         std::vector<std::string> values;
         for (const Entry& other : group.entries) {
@@ -266,7 +278,9 @@ private:
         const std::string key = fmt::format("{}:{}=", block.at.file, inner.empty() ? block.name : inner);
         entry.pair.rejecting_map =
             key + (values.empty() ? std::string(config::no_struct) : join(values, ","));
-        values.push_back(named_.map_value(*entry.type));
+        if (entry.pair.state == State::Suggested) {
+            values.push_back(named_.map_value(*entry.type));
+        }
         entry.pair.map = key + join(values, ",");
     }
 
@@ -279,7 +293,7 @@ private:
                                         fmt::format("{} cannot be compared: {}", block.name, pair.reason),
                                         std::string(needs_driver_hint)});
             pair.state = State::Unpaired;
-        } else if (purpose_ == Purpose::Check) {
+        } else if (purpose_ != Purpose::Lock) {
             pair.state = State::Suggested;
         }
     }
@@ -302,7 +316,7 @@ private:
                     leave_uncompared(pair, group, block);
                 }
             }
-            if (pair.state == State::Suggested) {
+            if (pair.state == State::Suggested || pair.is_seen_in_run()) {
                 add_settling_maps(entry, group, block);
             }
             pair.shader = input.shader->path;
@@ -324,8 +338,8 @@ private:
 } // namespace
 
 Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose,
-                     const vfs::FileSystem& files) {
-    return Pairer(structs, purpose, files).run(blocks);
+                     const vfs::FileSystem& files, const FileTest& is_excluded) {
+    return Pairer(structs, purpose, files, is_excluded).run(blocks);
 }
 
 } // namespace glslinspect::host

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "config/struct_map.hpp"
-#include "host/model/block_view.hpp"
-#include "host/model/types.hpp"
+#include "host/match/struct_index.hpp"
+#include "host/match/uploads.hpp"
 #include "model/error.hpp"
 #include "model/host_pair.hpp"
 #include "model/stored_pair.hpp"
@@ -10,12 +10,13 @@
 
 namespace glslinspect::host {
 
-/// A block that needs a struct, with the maps that apply to it and the pairs that a lock has for it.
+/// A block that needs a struct, with what maps, a lock and a run say about it.
 struct BlockToPair {
     const Shader* shader = nullptr;
     const Block* block = nullptr;
     std::vector<config::StructMap> maps;
     std::vector<StoredPair> stored;
+    std::vector<BlockUpload> uploads;
 };
 
 /// A struct for one group of a block's views, or the lack of one.
@@ -36,9 +37,10 @@ struct Pairings {
 enum class Purpose {
     Check, ///< Stored pairs are compared. For a block that has some, any other struct is only suggested.
     Lock,  ///< Maps replace stored pairs. So does what a search pairs, unless --map made them.
+    Run,   ///< Only the structs that a run saw are listed, since there is no --host.
 };
 
 Pairings pair_blocks(const std::vector<BlockToPair>& blocks, const HostStructs& structs, Purpose purpose,
-                     const vfs::FileSystem& files);
+                     const vfs::FileSystem& files, const FileTest& is_excluded);
 
 } // namespace glslinspect::host

@@ -1,38 +1,71 @@
 #pragma once
 
-#include "host/match/claims.hpp"
-#include "host/match/neighbourhoods.hpp"
-#include "host/match/pairing_rules.hpp"
+#include "host/match/shader_owners.hpp"
 #include "host/match/struct_index.hpp"
 
 namespace glslinspect::host {
 
-/// Looks for the structs of blocks that no map names. Every block is added before any gets its structs, since
-/// a struct may fit a later block better.
+/// A struct to compare with a block, or with a reason against that, to suggest.
+struct Choice {
+    Candidate candidate;
+    std::string reason;
+};
+
+/// Infers the structs of all blocks together, since a struct that mirrors one block says little about
+/// another.
 class Search {
 public:
+    /// Keeps the references, as do `add` and `add_known`.
     Search(const HostStructs& structs, StructIndex& index)
-        : types_(structs.types), index_(index), claims_(structs.types),
-          neighbourhoods_(structs, index.files()) {}
+        : structs_(structs), index_(index), owners_(structs, index.files()) {}
 
-    /// Returns the group's candidates, for `choose`. `block` must outlive this.
-    std::vector<Candidate> add(const BlockToPair& block, const ViewGroup& group, const SourcePath& shader);
+    /// Adds a group of views that needs a struct, and returns its number. Shaders that include one
+    /// declaration share it.
+    std::size_t add(const Shader& shader, const Block& block, const ViewGroup& group);
 
-    /// Records that a map or a lock names the struct for the block.
-    void add_named(const BlockToPair& block, Candidate candidate, const SourcePath& shader);
+    /// Records that a map, a lock or a run gives the block this struct.
+    void add_known(const Shader& shader, const Block& block, const Candidate& candidate);
 
-    std::vector<Choice> choose(const BlockToPair& block, std::vector<Candidate> candidates,
-                               const SourcePath& shader);
+    /// Call it once, after all blocks have been added.
+    void run();
+
+    /// The most likely first.
+    [[nodiscard]] const std::vector<Choice>& choices_for(std::size_t number) const {
+        return subjects_[number].choices;
+    }
 
 private:
-    void locate(Candidate& candidate, const SourcePath& shader);
-    Claim claim_of_paths(const Candidate& candidate, const SourcePath& shader);
+    /// One declaration's group of views.
+    struct Subject {
+        const Block* block = nullptr;
+        const ViewGroup* group = nullptr;
+        std::vector<std::size_t> shaders;
+        std::vector<Candidate> candidates; ///< most points first
+        std::vector<Choice> choices;
+    };
 
-    const TypeTable& types_;
+    /// A block that a struct matches.
+    struct Match {
+        const Block* block = nullptr;
+        int member_points = 0;
+        int source_points = 0;
+    };
+
+    void find_candidates(Subject& subject, bool of_other_shaders);
+    void note_match(const Block& block, const Candidate& candidate);
+    [[nodiscard]] const Match* matched_better(const Candidate& candidate, const Subject& subject) const;
+    [[nodiscard]] std::optional<Choice> judge_alone(const Candidate& candidate, const Subject& subject) const;
+    [[nodiscard]] std::optional<Choice> judge_beside(const Candidate& candidate, const Candidate& match,
+                                                     const Subject& subject) const;
+    void choose(Subject& subject) const;
+
+    const HostStructs& structs_;
     StructIndex& index_;
-    Claims claims_;
-    Neighbourhoods neighbourhoods_;
-    std::unordered_map<std::string, std::vector<Candidate>> by_declaration_;
+    ShaderOwners owners_;
+    std::vector<Subject> subjects_;
+    std::unordered_map<std::string, std::size_t> numbers_; ///< by place and text
+    std::unordered_multimap<TypeId, Match> matches_;
+    std::unordered_map<TypeId, int> most_points_; ///< that a struct has for any block
 };
 
 } // namespace glslinspect::host

@@ -44,8 +44,8 @@ PathSimilarity SourcePath::similarity_to(const SourcePath& host) const {
     };
     const std::size_t named_folders =
         std::ranges::count_if(std::span(folder_keys_).subspan(common), is_in_host);
-    const std::size_t words = std::ranges::count_if(stem_words_, is_in_host);
-    return {common + named_folders, words + (is_in_host(join(stem_words_, "")) ? 1 : 0)};
+    return {common + named_folders, !stem_words_.empty() && (std::ranges::all_of(stem_words_, is_in_host) ||
+                                                             is_in_host(join(stem_words_, "")))};
 }
 
 } // namespace glslinspect::host

@@ -13,7 +13,7 @@ struct PathSimilarity {
     /// The leading folders that they share, and the shader's other folders that the struct is named after, as
     /// for shaders/bloom/blur.frag and src/bloom.cpp.
     std::size_t folders = 0;
-    std::size_t words = 0; ///< of the shader's file name
+    bool has_name = false; ///< the struct, its class or its file is named after the shader's file
 
     auto operator<=>(const PathSimilarity&) const = default;
 };

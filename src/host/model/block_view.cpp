@@ -41,7 +41,8 @@ GlslMember glsl_member_of(const Variable& member, const FieldRow& row) {
                     .components = {type.is_matrix() && field.row_major ? type.columns : type.rows,
                                    byte_width(cpp::scalar_of(type))},
                     .members = glsl_members_of(type.members, field.members, row.member_prefix()),
-                    .is_padding = is_padding_name(member.name) && member.used != true && member.read != true};
+                    .is_padding = is_padding_name(member.name) && member.used != true && member.read != true,
+                    .is_row_major = field.row_major};
     for (std::size_t d = 0; d < field.array.size(); ++d) {
         const std::uint64_t stride = field.array_strides[d];
         glsl.array.push_back({stride == 0 ? 1 : std::max<std::uint64_t>(field.array[d], 1), stride});
@@ -95,7 +96,8 @@ BlockView inside(const GlslMember& glsl, Storage storage) {
                    .at = variable.at,
                    .origin = glsl.offset};
     if (glsl.is_struct()) {
-        view.names = {variable.type.name, variable.name};
+        view.type_names = {variable.type.name};
+        view.variable_names = {variable.name};
         view.struct_name = variable.type.name;
         view.members = glsl.members;
         view.stride = glsl.array.empty() ? 0 : glsl.array.back().stride;
@@ -125,7 +127,8 @@ bool GlslMember::may_be_handle() const {
 
 std::vector<ViewGroup> view_groups_of(const Block& block, const Layout& layout) {
     BlockView whole{.storage = block.storage,
-                    .names = {block.name, block.instance},
+                    .type_names = {block.name},
+                    .variable_names = {block.instance},
                     .at = block.at,
                     .members = glsl_members_of(block.members, layout.members, ""),
                     .stride = layout::index_stride(block),
@@ -151,7 +154,8 @@ std::vector<ViewGroup> view_groups_of(const Block& block, const Layout& layout) 
     }
     if (options.only_member) {
         BlockView& only = groups[0].emplace_back(inside(last, block.storage));
-        only.names.insert(only.names.end(), whole.names.begin(), whole.names.end());
+        only.type_names.push_back(block.name);
+        only.variable_names.push_back(block.instance);
         only.min_size = last.array.empty() && last.offset == 0 ? whole.min_size : 0;
         only.stride = last.array.empty() && last.offset == 0 ? whole.stride : only.stride;
     } else if (options.open_array) {

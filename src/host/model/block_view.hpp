@@ -24,6 +24,7 @@ struct GlslMember {
     std::vector<GlslMember> members;     ///< in the order of their offsets
     bool is_open = false;                ///< the last member, an array whose length the application chooses
     bool is_padding = false;             ///< named as padding, and unused
+    bool is_row_major = false;
     std::uint64_t scalars = 0;
     std::uint64_t extent = 0;   ///< from its offset to the end of its last scalar
     std::size_t walk_entry = 0; ///< when a depth-first walk enters it, which is how progress is measured
@@ -47,9 +48,10 @@ struct BlockView {
 
     Kind kind = Kind::Whole;
     Storage storage = Storage::Uniform;
-    std::string member_name;        ///< "camera" or "sparks[]"; empty for the block itself
-    std::vector<std::string> names; ///< likely names for the C++ struct
-    std::string struct_name;        ///< the GLSL struct's name, if the view is of one
+    std::string member_name;             ///< "camera" or "sparks[]"; empty for the block itself
+    std::vector<std::string> type_names; ///< the block's and its struct's, which a C++ struct may have too
+    std::vector<std::string> variable_names; ///< those of their instances
+    std::string struct_name;                 ///< the GLSL struct's name, if the view is of one
     Location at;
     std::vector<GlslMember> members;
     std::uint64_t origin = 0;   ///< where it starts in the block

@@ -2,11 +2,20 @@
 
 #include "util/text.hpp"
 
+#include <fmt/core.h>
+
 namespace glslinspect::host {
 
 void FoundStructs::add(std::string name, TypeId type) {
     if (!types[type].members.empty()) {
         names_.emplace(type, std::move(name));
+        add_use(types[type].unit_file, type);
+    }
+}
+
+void FoundStructs::add_use(const std::string& unit_file, TypeId type) {
+    if (!unit_file.empty()) {
+        units_[unit_file].insert(type);
     }
 }
 
@@ -18,7 +27,17 @@ FileTypes FoundStructs::result() const {
     for (TypeId id = 0; id < types.size(); ++id) {
         file.types.push_back(types[id]);
     }
+    for (const auto& [unit_file, structs] : units_) {
+        file.units.push_back({unit_file, {structs.begin(), structs.end()}});
+    }
     return file;
+}
+
+InputError managed_code(const std::string& name, std::string_view what) {
+    return {{name},
+            fmt::format("the file is {}, and --host reads only compiled C, C++ and Rust", what),
+            "check the running program with `glslinspect run`, or generate its layouts with `glslinspect "
+            "header --lang`"};
 }
 
 bool is_library_namespace(std::string_view name) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "host/model/types.hpp"
+#include "model/error.hpp"
 
 #include <set>
 
@@ -18,11 +19,18 @@ public:
     /// Ignores a struct with no data.
     void add(std::string name, TypeId type);
 
+    /// Notes another unit that has the struct, besides its own `unit_file`.
+    void add_use(const std::string& unit_file, TypeId type);
+
     [[nodiscard]] FileTypes result() const;
 
 private:
     std::set<std::pair<TypeId, std::string>> names_;
+    std::map<std::string, std::set<TypeId>> units_;
 };
+
+/// The error for a file whose language leaves layouts to its runtime. `what` is "a Java class".
+InputError managed_code(const std::string& name, std::string_view what);
 
 /// These hold most of a program's debug information, and none of its blocks.
 bool is_library_namespace(std::string_view name);

@@ -10,17 +10,18 @@ bool abbreviates(std::string_view a, std::string_view b) {
            (std::min(a.size(), b.size()) >= 3 && !is_digit(a[0]) && (a.starts_with(b) || b.starts_with(a)));
 }
 
-bool is_common_key(std::string_view key) {
-    return key.size() == 1 ||
-           is_one_of(key, {"position", "pos",    "color",  "colour", "normal", "uv",    "texcoord",
-                           "tangent",  "width",  "height", "depth",  "size",   "count", "offset",
-                           "index",    "type",   "flags",  "id",     "min",    "max",   "data",
-                           "value",    "values", "first",  "second", "time",   "scale"});
-}
-
-bool is_transform_word(std::string_view word) {
-    return is_one_of(word, {"model", "view", "modelview", "projection", "proj", "mvp", "world", "matrix",
-                            "mat", "inverse", "inv", "normal", "light", "camera", "cam", "pos", "position"});
+/// Words that the blocks and the classes of any renderer have.
+bool is_common_word(std::string_view word) {
+    return word.size() == 1 || is_digit(word[0]) ||
+           is_one_of(
+               word,
+               {"position",    "pos",      "color",          "colour",     "normal", "uv",     "texcoord",
+                "tangent",     "width",    "height",         "depth",      "size",   "count",  "offset",
+                "index",       "type",     "flags",          "id",         "min",    "max",    "data",
+                "value",       "values",   "first",          "second",     "time",   "scale",  "translate",
+                "translation", "rotation", "transform",      "direction",  "radius", "model",  "view",
+                "modelview",   "viewproj", "viewprojection", "projection", "proj",   "mvp",    "world",
+                "matrix",      "mat",      "inverse",        "inv",        "light",  "camera", "cam"});
 }
 
 } // namespace
@@ -30,8 +31,7 @@ MemberName::MemberName(std::string_view written) : words(name_words(written)) {
         words.erase(words.begin());
     }
     key = join(words, "");
-    is_common = is_common_key(key);
-    is_transform = std::ranges::all_of(words, is_transform_word);
+    is_common = std::ranges::all_of(words, is_common_word);
 }
 
 bool are_similar(const MemberName& a, const MemberName& b) {
@@ -66,13 +66,16 @@ std::string_view unqualified(std::string_view name) {
 
 std::vector<std::string> descriptive_words(std::string_view name) {
     std::vector<std::string> words = name_words(name);
+    if (contains(words, "buffer")) {
+        std::erase(words, "object");
+    }
     std::erase_if(words, [](const std::string& word) {
         return (word.size() == 1 && !is_digit(word[0])) ||
                is_one_of(word,
                          {"ubo",    "ssbo",       "uniform", "uniforms", "buffer", "buf",      "block",
                           "data",   "push",       "pc",      "const",    "consts", "constant", "constants",
-                          "params", "parameters", "gpu",     "cpu",      "host",   "shader",   "object",
-                          "struct", "cb",         "ub",      "info",     "values"});
+                          "params", "parameters", "gpu",     "cpu",      "host",   "shader",   "struct",
+                          "cb",     "ub",         "info",    "values"});
     });
     return words;
 }

@@ -13,9 +13,8 @@ struct MemberName {
     explicit MemberName(std::string_view written = {});
 
     std::vector<std::string> words;
-    std::string key;           ///< the words, joined
-    bool is_common = false;    ///< structs that have nothing to do with shaders have it too
-    bool is_transform = false; ///< many blocks of one program have it, such as `modelView`
+    std::string key;        ///< the words, joined
+    bool is_common = false; ///< unrelated structs and blocks have it too, as `color` and `modelView`
 };
 
 /// Whether one name abbreviates, extends or reorders the other: `proj` and `projectionMatrix`.

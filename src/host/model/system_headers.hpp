@@ -8,4 +8,7 @@ namespace glslinspect::host {
 /// so, which leaves the path.
 bool is_system_header(const std::string& file);
 
+/// Whether it is such a file, or one of a graphics API or of glm, which projects often keep a copy of.
+bool is_library_header(const std::string& file);
+
 } // namespace glslinspect::host

@@ -45,6 +45,13 @@ std::string_view to_string(Language language) {
     return names.at(static_cast<std::size_t>(language));
 }
 
+std::string_view debug_flags_hint(Language language) {
+    return language == Language::Rust ? "compile with -g, or set `debug = true` in Cargo's profile; rustc "
+                                        "records only the structs that the code uses"
+                                      : "compile with -g, /Zi or /Z7; a struct that the code does not use "
+                                        "also needs -fno-eliminate-unused-debug-types";
+}
+
 TypeId TypeTable::add(HostType type) {
     const auto [known, is_new] = by_content_.try_emplace(content_of(type), static_cast<TypeId>(size()));
     if (!is_new) {
@@ -195,7 +202,7 @@ std::string TypeTable::declaration(const HostMember& member, Language language) 
     return member.name + ": " + type;
 }
 
-void HostStructs::add(FileTypes file) {
+std::vector<TypeId> HostStructs::add(FileTypes file) {
     std::vector<TypeId> ids;
     for (HostType& type : file.types) {
         if (type.kind == HostKind::Array) {
@@ -215,6 +222,17 @@ void HostStructs::add(FileTypes file) {
             known.insert(is_own ? known.begin() : known.end(), std::move(named.name));
         }
     }
+    for (SourceUnit& unit : file.units) {
+        std::ranges::transform(unit.structs, unit.structs.begin(), [&](TypeId id) { return ids.at(id); });
+    }
+    append(units, std::move(file.units));
+    append(newer_sources, std::move(file.newer_sources));
+    return ids;
+}
+
+Language HostStructs::language() const {
+    const auto is_rust = [&](const auto& entry) { return types[entry.first].language == Language::Rust; };
+    return std::ranges::any_of(names, is_rust) ? Language::Rust : Language::Cpp;
 }
 
 } // namespace glslinspect::host

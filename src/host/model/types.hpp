@@ -12,11 +12,6 @@
 
 namespace glslinspect::host {
 
-/// The help for a struct that is missing from the debug information.
-inline constexpr std::string_view debug_flags_hint =
-    "compile with -g, /Zi or /Z7; a struct that the code does not use also needs "
-    "-fno-eliminate-unused-debug-types";
-
 /// An index into a TypeTable.
 using TypeId = std::uint32_t;
 
@@ -36,6 +31,9 @@ enum class Language { Cpp, C, Rust };
 
 /// "C++", "C" or "Rust".
 std::string_view to_string(Language language);
+
+/// The help for a struct that is missing from the debug information.
+std::string_view debug_flags_hint(Language language);
 
 struct HostMember {
     std::string name; ///< empty for a base class, and for an anonymous struct or union
@@ -58,7 +56,7 @@ struct HostType {
     TypeId element = 0;
     std::uint64_t length = 0;        ///< 0 for a flexible array
     std::vector<HostMember> members; ///< in the order of their offsets
-    Location at;                     ///< rustc records none
+    Location at;                     ///< rustc records none, so there it comes from the source
 
     // A header's struct is one type in all units, and has these from the first.
     Language language = Language::Cpp;
@@ -162,10 +160,24 @@ struct NamedStruct {
     TypeId type = 0;
 };
 
+/// A source file that was compiled, and the structs that its code or its headers use.
+struct SourceUnit {
+    std::string file;
+    std::vector<TypeId> structs;
+};
+
+/// A file that defines structs, and was changed after they were compiled.
+struct NewerSource {
+    std::string file;
+    std::string compiled_file;
+};
+
 /// The types of one compiled file, as plain values that a worker can send.
 struct FileTypes {
     std::vector<HostType> types; ///< in the order of a TypeTable
     std::vector<NamedStruct> structs;
+    std::vector<SourceUnit> units;
+    std::vector<NewerSource> newer_sources;
 };
 
 /// The structs of all the compiled files.
@@ -173,7 +185,22 @@ struct HostStructs {
     TypeTable types;
     std::map<TypeId, std::vector<std::string>> names; ///< a struct's own name comes first
 
-    void add(FileTypes file);
+    std::vector<SourceUnit> units;
+    std::vector<NewerSource> newer_sources;
+
+    /// Returns the id that each of the file's types has here.
+    std::vector<TypeId> add(FileTypes file);
+
+    /// Rust if any struct is, since those programs hold some C too.
+    [[nodiscard]] Language language() const;
+};
+
+/// The structs that a running program may have passed to one write or push.
+struct UploadedStructs {
+    /// Whether the address of the bytes was traced to a variable. The types are then those that start there,
+    /// the outermost first. Otherwise they are in scope, and have the right size.
+    bool is_traced = false;
+    std::vector<TypeId> types;
 };
 
 } // namespace glslinspect::host

@@ -1,9 +1,12 @@
 #include "native/debuginfo/compiled_file.hpp"
 
+#include "host/model/system_headers.hpp"
 #include "native/debuginfo/archive.hpp"
 #include "native/debuginfo/dwarf/read_elf.hpp"
+#include "native/debuginfo/dwarf/uploads.hpp"
 #include "native/debuginfo/file_format.hpp"
 #include "native/debuginfo/pdb/reader.hpp"
+#include "native/debuginfo/rust_sources.hpp"
 #include "native/platform/files.hpp"
 #include "util/path.hpp"
 
@@ -87,17 +90,51 @@ void shorten_paths(FileTypes& file) {
     }
 }
 
+void note_newer_sources(FileTypes& file, const std::string& path) {
+    std::set<std::string> sources;
+    for (const HostType& type : file.types) {
+        sources.insert(type.at.file);
+    }
+    const std::optional<std::int64_t> compiled = platform::modification_time(path);
+    for (const std::string& source : sources) {
+        // A network share is opened only if the user names it.
+        if (!source.starts_with("//") && !is_system_header(source) &&
+            platform::modification_time(source) > compiled) {
+            file.newer_sources.push_back({source, path});
+        }
+    }
+}
+
+FileTypes with_source_facts(const FoundStructs& structs, const std::string& path) {
+    FileTypes file = structs.result();
+    add_rust_places(file, platform::disk());
+    shorten_paths(file);
+    note_newer_sources(file, path);
+    return file;
+}
+
+/// Even a stripped program has the paths of the standard library's sources, for its panics.
+Language language_without_debug_information(const std::string& path) {
+    return platform::MappedFile(path).bytes().find("/rustc/") == std::string_view::npos ? Language::Cpp
+                                                                                        : Language::Rust;
+}
+
 } // namespace
 
 FileTypes read_compiled_file(const std::string& path) {
     FoundStructs structs;
     if (!FileReader(path, structs).read(path)) {
         throw InputError({path}, "the file has no debug information",
-                         fmt::format("{}, and do not strip the file", debug_flags_hint));
+                         fmt::format("{}, and do not strip the file",
+                                     debug_flags_hint(language_without_debug_information(path))));
     }
-    FileTypes file = structs.result();
-    shorten_paths(file);
-    return file;
+    return with_source_facts(structs, path);
+}
+
+TracedUploads read_uploaded_structs(const std::string& path, const std::vector<capture::Upload>& uploads) {
+    FoundStructs structs;
+    std::vector<UploadedStructs> found = trace_uploads(path, uploads, structs);
+    return {with_source_facts(structs, path), std::move(found)};
 }
 
 } // namespace glslinspect::host

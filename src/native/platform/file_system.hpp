@@ -12,6 +12,8 @@ Path working_folder();
 FileKind kind_of(const Path& path);
 bool is_link(const Path& path);
 std::uint64_t file_size(const Path& path);
+/// Greater for a file that was written later. Nothing if it does not exist.
+std::optional<std::int64_t> modification_time(const Path& path);
 FolderListing list_folder(const Path& folder);
 std::optional<Path> real_path(const Path& path);
 Path in_stored_case(const Path& path);

@@ -30,15 +30,13 @@ Word record(const Call& call, Add add) {
     return call.forward();
 }
 
+KnownCall& find_call(const Call& call, CommandBuffer& buffer, Word key) {
+    return buffer.recent_calls.find(
+        call, key, [&]() -> KnownCall& { return Access().process.log.find_call(call, key); });
+}
+
 EventId id_of(const Call& call, CommandBuffer& buffer, Word key) {
-    EventId& recent = buffer.recent_calls.id_of(call, key);
-    if (recent != 0) {
-        return recent;
-    }
-    const Access access;
-    const EventId id = access.process.log.call_of(call, key);
-    recent = access.process.log.is_relayed(id) ? 0 : id;
-    return id;
+    return find_call(call, buffer, key).id;
 }
 
 template <class Element>
@@ -168,9 +166,13 @@ Word push_constants(const Call& call) {
         const std::span<const char> bytes = call.array<char>(4);
         const auto start = call.argument<std::uint32_t>(3);
         if (const auto end = static_cast<std::uint32_t>(start + bytes.size()); start < end) {
-            buffer.commands.emplace_back(command::PushConstants{id_of(call, buffer, call.words[1] + start),
-                                                                {call.argument<std::uint32_t>(2), start, end},
-                                                                add_data(buffer, bytes)});
+            KnownCall& known = find_call(call, buffer, call.words[1] + start + (Word{end} << 32U));
+            const std::optional<EventId> upload = known.find_upload(call.words[5], bytes.size());
+            buffer.commands.emplace_back(command::PushConstants{
+                known.id,
+                {call.argument<std::uint32_t>(2), start, end},
+                add_data(buffer, bytes),
+                upload ? *upload : Access().process.log.upload_of(known, call, call.words[5], bytes.size())});
         }
     });
 }

@@ -144,6 +144,7 @@ struct PushConstants {
     EventId call = 0;
     capture::PushRange range;
     std::uint32_t data = 0;
+    EventId upload = 0;
 };
 
 struct Draw {

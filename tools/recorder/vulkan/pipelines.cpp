@@ -163,7 +163,7 @@ Word create_pipelines(const Call& call) {
     std::vector<PipelineObject> pipelines;
     for (const Access access; const Info& info : call.array<Info>(2)) {
         pipelines.push_back(
-            PipelineReader(call.device, access.process.log, access.process.log.unwind(call)).read(info));
+            PipelineReader(call.device, access.process.log, access.process.log.call_of(call, 0)).read(info));
     }
     const VkResult result = call.result();
     const Access access;
@@ -183,7 +183,7 @@ EventId make_module(const Call& call, const Access& access) {
 
 LayoutObject make_layout(const Call& call, const Access& access) {
     const auto* const info = call.argument<const VkPipelineLayoutCreateInfo*>(1);
-    LayoutObject layout{access.process.log.unwind(call)};
+    LayoutObject layout{access.process.log.call_of(call, 0)};
     for (const auto& handle : std::span(info->pSetLayouts, info->setLayoutCount)) {
         const SetLayout* const* const set = find(call.device.set_layouts, key_of(handle));
         layout.sets.push_back(set == nullptr ? nullptr : *set);

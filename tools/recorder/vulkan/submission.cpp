@@ -113,7 +113,7 @@ private:
             return (old.range.stages & ~range.stages) == 0 && range.start <= old.range.start &&
                    old.range.end <= range.end;
         });
-        state.pushes.push_back({push.call, range, true});
+        state.pushes.push_back({push.call, range, true, push.upload});
         if (process_.records_values && range.end <= capture::max_value_bytes) {
             state.pushed_bytes.resize(std::max<std::size_t>(state.pushed_bytes.size(), range.end));
             buffer.data.copy(&state.pushed_bytes[range.start], range.end - range.start, push.data);
@@ -253,6 +253,7 @@ private:
         }
         for (capture::Push& push : state.pushes) {
             push.is_new = false;
+            push.upload = 0;
         }
     }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace glslinspect::host {
 namespace {
 
@@ -43,16 +45,20 @@ std::string declared_scope(Die die, const std::string& scope) {
 } // namespace
 
 void StructFinder::read(const std::vector<Die>& units) {
-    seen_.clear();
-    found_.clear();
-    definitions_.clear();
+    std::vector<std::vector<std::size_t>> in_units;
     for (const Die& unit : units) {
         hashes_.clear();
         visit_children(unit, "", 0);
+        in_units.push_back(std::exchange(in_unit_, {}));
     }
-    TypeReader reader(structs_.types, definitions_);
     for (auto& [name, record] : found_) {
-        structs_.add(std::move(name), reader.read(record));
+        structs_.add(std::move(name), type_of(record));
+    }
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        const std::string file = source_file_of(units[i]);
+        for (const std::size_t index : in_units[i]) {
+            structs_.add_use(file, type_of(found_[index].second));
+        }
     }
 }
 
@@ -149,11 +155,12 @@ std::size_t StructFinder::layout_hash(const Die& type, std::size_t depth) {
 
 bool StructFinder::add_struct(const std::string& name, const Die& record) {
     const Location at = record.declared_at();
-    const bool is_new =
-        seen_.insert(fmt::format("{} {} {} {}", name, at.file, at.line, layout_hash(record, 0))).second;
+    const auto [known, is_new] = seen_.try_emplace(
+        fmt::format("{} {} {} {}", name, at.file, at.line, layout_hash(record, 0)), found_.size());
     if (is_new) {
         found_.emplace_back(name, record);
     }
+    in_unit_.push_back(known->second);
     return is_new;
 }
 

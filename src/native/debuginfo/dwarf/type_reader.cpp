@@ -23,12 +23,6 @@ Language language_of(const Die& unit) {
     }
 }
 
-/// Empty for a type unit, which does not name it.
-std::string source_file_of(const Die& unit) {
-    const std::string name(unit.name());
-    return name.empty() ? name : (Path(std::string(unit.text(DW_AT_comp_dir))) / name).string();
-}
-
 std::string member_name_of(const Die& member) {
     const std::string_view name = member.name();
     return std::string(name.starts_with("__") && language_of(member.unit()) == Language::Rust
@@ -76,6 +70,12 @@ std::string spelling_of(std::optional<Die> type) {
 }
 
 } // namespace
+
+std::string source_file_of(const Die& unit) {
+    // rustc adds the name of a codegen unit to that of the crate's root.
+    const std::string name(unit.name().substr(0, unit.name().find("/@/")));
+    return name.empty() ? name : (Path(std::string(unit.text(DW_AT_comp_dir))) / name).string();
+}
 
 TypeId TypeReader::read(const Die& die) {
     if (const auto found = known_.find(die.identity()); found != known_.end()) {

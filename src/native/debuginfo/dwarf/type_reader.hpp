@@ -8,6 +8,9 @@ namespace glslinspect::host {
 /// Class definitions by their own name, each with its scope.
 using Definitions = std::unordered_multimap<std::string_view, std::pair<std::string, Die>>;
 
+/// Empty for a type unit, which does not name it.
+std::string source_file_of(const Die& unit);
+
 /// Adds the types of one open file to a table. Throws DwarfError.
 class TypeReader {
 public:

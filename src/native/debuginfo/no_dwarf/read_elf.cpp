@@ -2,6 +2,7 @@
 
 #include "model/error.hpp"
 #include "native/debuginfo/dwarf/code_places.hpp"
+#include "native/debuginfo/dwarf/uploads.hpp"
 
 // For the systems that have no elfutils.
 namespace glslinspect::host {
@@ -18,6 +19,12 @@ bool read_elf(const std::string& name, std::string& /*bytes*/, FoundStructs& str
 std::vector<std::vector<Location>> places_of_code(const std::string& /*path*/,
                                                   const std::vector<std::uint64_t>& addresses) {
     return std::vector<std::vector<Location>>(addresses.size());
+}
+
+std::vector<UploadedStructs> trace_uploads(const std::string& /*path*/,
+                                           const std::vector<capture::Upload>& uploads,
+                                           FoundStructs& /*structs*/) {
+    return std::vector<UploadedStructs>(uploads.size());
 }
 
 } // namespace glslinspect::host

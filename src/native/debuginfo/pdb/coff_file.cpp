@@ -103,15 +103,25 @@ std::vector<std::string_view> CoffFile::sections(std::string_view name) const {
     return found;
 }
 
-std::string_view CoffFile::debug_directory() const {
+CoffFile::Directory CoffFile::directory(std::uint32_t number) const {
     constexpr std::uint16_t pe32_plus = 0x20B;
-    constexpr std::uint32_t debug_entry = 6;
     Cursor header(optional_header_);
-    if (header.skip(header.u16() == pe32_plus ? 106 : 90).u32() <= debug_entry) {
+    if (header.skip(header.u16() == pe32_plus ? 106 : 90).u32() <= number) {
         return {};
     }
-    const std::uint32_t address = header.skip(8 * debug_entry).u32();
-    const std::uint32_t size = header.u32();
+    return {header.skip(std::uint64_t{8} * number).u32(), header.u32()};
+}
+
+bool CoffFile::is_dotnet_assembly() const {
+    constexpr std::uint32_t runtime_entry = 14;
+    constexpr std::uint32_t only_intermediate_language = 1;
+    const std::string_view header = contents_of(directory(runtime_entry));
+    // C++/CLI has native structs too.
+    return !header.empty() && (Cursor(header).skip(16).u32() & only_intermediate_language) != 0;
+}
+
+std::string_view CoffFile::contents_of(Directory entry) const {
+    const auto [address, size] = entry;
     if (size == 0) {
         return {};
     }
@@ -120,12 +130,13 @@ std::string_view CoffFile::debug_directory() const {
             return Cursor(section.bytes).skip(address - section.address).take(size);
         }
     }
-    throw damaged("the debug directory is in no section");
+    throw damaged("a data directory is in no section");
 }
 
 std::optional<PdbReference> CoffFile::pdb_reference() const {
     constexpr std::uint32_t codeview_type = 2;
-    for (Cursor entries(debug_directory()); !entries.at_end();) {
+    constexpr std::uint32_t debug_entry = 6;
+    for (Cursor entries(contents_of(directory(debug_entry))); !entries.at_end();) {
         const std::uint32_t type = entries.skip(12).u32();
         const std::uint32_t size = entries.u32();
         const std::uint32_t offset = entries.skip(4).u32();

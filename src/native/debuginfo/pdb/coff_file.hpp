@@ -35,7 +35,15 @@ public:
     /// From an image's debug directory.
     [[nodiscard]] std::optional<PdbReference> pdb_reference() const;
 
+    /// Precondition: it is an image.
+    [[nodiscard]] bool is_dotnet_assembly() const;
+
 private:
+    struct Directory {
+        std::uint32_t address = 0;
+        std::uint32_t size = 0;
+    };
+
     struct Section {
         std::string_view name;
         std::uint32_t address = 0;
@@ -43,7 +51,8 @@ private:
     };
 
     [[nodiscard]] std::string_view part(std::uint64_t offset, std::uint64_t count) const;
-    [[nodiscard]] std::string_view debug_directory() const;
+    [[nodiscard]] Directory directory(std::uint32_t number) const;
+    [[nodiscard]] std::string_view contents_of(Directory entry) const;
     void read_sections(std::string_view table, std::string_view strings);
 
     std::string_view bytes_;

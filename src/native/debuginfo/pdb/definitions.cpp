@@ -109,11 +109,10 @@ bool Definitions::is_superseded(TypeIndex definition) const {
     }
     const auto rank = [&](TypeIndex index) { return std::pair(info_.marked_current.contains(index), index); };
     const ClassRecord record = *info_.types.class_at(definition);
-    // Unnamed classes of one file may all have this name.
+    // Unnamed classes may all have this name. The file does not count, since a header may have moved.
     return !record.name.ends_with("<unnamed-tag>") &&
-           std::ranges::any_of(definitions_of(record), [&](TypeIndex other) {
-               return rank(other) > rank(definition) && origin_of(other).file == origin_of(definition).file;
-           });
+           std::ranges::any_of(definitions_of(record),
+                               [&](TypeIndex other) { return rank(other) > rank(definition); });
 }
 
 std::optional<TypeIndex> Definitions::resolve(const ClassRecord& forward, const Use& use) const {

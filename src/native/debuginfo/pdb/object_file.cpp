@@ -2,6 +2,7 @@
 
 #include "native/debuginfo/pdb/recorded_path.hpp"
 #include "native/platform/files.hpp"
+#include "util/text.hpp"
 
 #include <fmt/core.h>
 
@@ -24,6 +25,10 @@ Records records_in(std::string_view bytes) {
     Stream stream(bytes);
     for_each_record(stream, 0, stream.size(), [&](std::string_view record) { records.push_back(record); });
     return records;
+}
+
+std::string file_name_in(std::string_view path) {
+    return to_lower(path.substr(path.find_last_of("/\\(") + 1));
 }
 
 } // namespace
@@ -52,11 +57,15 @@ void add_unit(const CoffFile& object, DebugInfo& info) {
     }
 }
 
-void PrecompiledTypes::add(const CoffFile& object) {
+void PrecompiledTypes::add(const std::string& name, const CoffFile& object) {
+    // A member of an archive is named "a.lib(pch.obj)".
+    const std::string path = name.substr(0, name.size() - (name.ends_with(')') ? 1 : 0));
     for (const std::string_view section : object.sections(".debug$P")) {
-        for (const std::string_view bytes : records_in(codeview_in(section))) {
-            if (Record record(bytes); record.kind == Leaf::EndPrecompiled) {
-                by_signature_.try_emplace(record.body.u32(), codeview_in(section));
+        const Records records = records_in(codeview_in(section));
+        for (std::size_t i = 0; i < records.size(); ++i) {
+            if (Record record(records[i]); record.kind == Leaf::EndPrecompiled) {
+                headers_.push_back(
+                    {file_name_in(path), record.body.u32(), i, std::string(codeview_in(section))});
             }
         }
     }
@@ -67,21 +76,30 @@ bool PrecompiledTypes::expand(Records& records, const Path& folder) {
     const TypeIndex start = reference.u32();
     const std::uint32_t count = reference.u32();
     const std::uint32_t signature = reference.u32();
+    // MSVC does not always write equal signatures, so linkers also go by the name, and check only the count.
+    const auto find = [&] {
+        const auto signed_alike = std::ranges::find(headers_, signature, &Header::signature);
+        return signed_alike != headers_.end()
+                   ? signed_alike
+                   : std::ranges::find_if(headers_, [&](const Header& one) {
+                         return one.file_name == file_name_in(path_in(records)) && one.count == count;
+                     });
+    };
     for (const std::string& path : built_files_for(path_in(records), folder)) {
         const platform::MappedFile file(path);
         const std::optional<CoffKind> kind = coff_kind_of(file.bytes());
-        if (!by_signature_.contains(signature) && (kind == CoffKind::Object || kind == CoffKind::BigObject)) {
-            reading(path, [&] { add(CoffFile(file.bytes(), *kind)); });
+        if (find() == headers_.end() && (kind == CoffKind::Object || kind == CoffKind::BigObject)) {
+            reading(path, [&] { add(path, CoffFile(file.bytes(), *kind)); });
         }
     }
-    const auto found = by_signature_.find(signature);
-    if (found == by_signature_.end()) {
+    const auto found = find();
+    if (found == headers_.end() || found->count != count) {
         return false;
     }
-    Records all = records_in(found->second);
-    if (start != first_record || count > all.size()) {
+    if (start != first_record) {
         throw damaged("it refers to types that its precompiled header does not have");
     }
+    Records all = records_in(found->bytes);
     all.resize(count);
     all.insert(all.end(), records.begin() + 1, records.end());
     records = std::move(all);

@@ -4,7 +4,7 @@
 #include "native/debuginfo/pdb/coff_file.hpp"
 #include "util/path.hpp"
 
-#include <map>
+#include <deque>
 
 namespace glslinspect::host::pdb {
 
@@ -21,7 +21,7 @@ void add_unit(const CoffFile& object, DebugInfo& info);
 class PrecompiledTypes {
 public:
     /// Keeps the object's types if it is such an object.
-    void add(const CoffFile& object);
+    void add(const std::string& name, const CoffFile& object);
 
     /// Replaces the first record with those that it stands for, which are valid while this object lives.
     /// Looks for the file that it names if they have not been added. Returns false if they are not found.
@@ -31,7 +31,14 @@ public:
     static std::string_view path_in(const Records& records);
 
 private:
-    std::map<std::uint32_t, std::string> by_signature_;
+    struct Header {
+        std::string file_name; ///< in lower case
+        std::uint32_t signature = 0;
+        std::size_t count = 0; ///< of the records that others refer to
+        std::string bytes;
+    };
+
+    std::deque<Header> headers_;
 };
 
 } // namespace glslinspect::host::pdb

@@ -51,6 +51,9 @@ bool Reader::read_coff(const std::string& name, std::string_view bytes) {
 }
 
 void Reader::read_image(const std::string& name, const CoffFile& image) {
+    if (image.is_dotnet_assembly()) {
+        throw managed_code(name, "a .NET assembly");
+    }
     const std::optional<PdbReference> reference = image.pdb_reference();
     if (!reference) {
         refuse_dwarf(name, image);
@@ -71,7 +74,7 @@ bool Reader::read_object(const std::string& name, std::string_view bytes, const 
         add_unit(object, open_pdb(name, PdbReference::read(first.body), PdbRole::TypeServer));
         return true;
     }
-    precompiled_.add(object);
+    precompiled_.add(name, object);
     if (first.kind == Leaf::Precompiled && !precompiled_.expand(records, folder_)) {
         if (is_finishing_) {
             throw InputError(

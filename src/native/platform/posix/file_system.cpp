@@ -53,6 +53,12 @@ std::uint64_t file_size(const Path& path) {
     return failure ? 0 : size;
 }
 
+std::optional<std::int64_t> modification_time(const Path& path) {
+    std::error_code failure;
+    const fs::file_time_type time = fs::last_write_time(path.string(), failure);
+    return failure ? std::nullopt : std::optional<std::int64_t>(time.time_since_epoch().count());
+}
+
 FolderListing list_folder(const Path& folder) {
     FolderListing listing;
     std::error_code failure;

@@ -131,6 +131,15 @@ std::uint64_t file_size(const Path& path) {
                : 0;
 }
 
+std::optional<std::int64_t> modification_time(const Path& path) {
+    FILETIME time{};
+    if (!disk().is_regular_file(path) ||
+        ::GetFileTime(open_to_ask(native_path(path)).get(), nullptr, nullptr, &time) == FALSE) {
+        return std::nullopt;
+    }
+    return static_cast<std::int64_t>(std::uint64_t{time.dwHighDateTime} << 32U | time.dwLowDateTime);
+}
+
 FolderListing list_folder(const Path& folder) {
     FolderListing listing;
     WIN32_FIND_DATAW entry{};
