@@ -34,6 +34,10 @@ bool is_surely_short(const capture::ObservedBlock& observed, std::uint64_t size,
 }
 
 std::string hint_for(const capture::ObservedBlock& observed, std::uint64_t size) {
+    if (size == 0 && observed.target == Target::OpenGL) {
+        return fmt::format("give the buffer {} bytes with glBufferData, and bind a range within them",
+                           observed.layout.size);
+    }
     const std::string other = other_layout_of_size(observed, size);
     return other.empty() ? fmt::format("make the range {} bytes", observed.layout.size)
                          : fmt::format("{} bytes is the size of {}, but the block is {}: `glslinspect "

@@ -30,6 +30,19 @@ GLuint buffer_at(const Queries& gl, bool is_buffer, GLuint binding) {
     return buffer;
 }
 
+/// For a buffer whose allocation was not seen. Most often there was none.
+bool has_no_storage(const Queries& gl, GLuint buffer) {
+    if (gl.is_buffer(buffer) == 0) {
+        return false;
+    }
+    const GLint before = gl.integer(GL_COPY_READ_BUFFER_BINDING);
+    GLint size = 0;
+    gl.bind_buffer(GL_COPY_READ_BUFFER, buffer);
+    gl.get_buffer_parameteriv(GL_COPY_READ_BUFFER, GL_BUFFER_SIZE, &size);
+    gl.bind_buffer(GL_COPY_READ_BUFFER, before);
+    return size == 0;
+}
+
 /// Goes through a buffer of our own, since mapping or reading the program's can disturb it.
 std::optional<std::string> read_range(const Queries& gl, const BoundRange& range, std::int64_t size) {
     if (gl.is_buffer(range.buffer) == 0 || size <= 0) {
@@ -177,8 +190,10 @@ private:
     /// Returns the bytes that the range has within its buffer.
     std::int64_t describe_range(const BoundRange& range, capture::BlockUse& use) const {
         Buffer& buffer = context_.shared->buffers[range.buffer];
-        const std::int64_t in_buffer =
-            buffer.size ? std::max<std::int64_t>(*buffer.size - range.start, 0) : INT64_MAX - range.start;
+        const std::int64_t size = buffer.size                         ? *buffer.size
+                                  : has_no_storage(gl_, range.buffer) ? 0
+                                                                      : INT64_MAX;
+        const std::int64_t in_buffer = std::max<std::int64_t>(size - range.start, 0);
         const bool is_cut_by_buffer = range.size == 0 || range.size >= in_buffer;
         const std::int64_t available = is_cut_by_buffer ? in_buffer : range.size;
         const std::int64_t block_size = range.program->blocks[range.block].size;
@@ -249,7 +264,24 @@ void record_work(const Invocation& call, capture::StageBits stages, std::uint64_
     }
 }
 
+Word count_only(const Invocation& call, std::uint64_t capture::Totals::*count) {
+    if (const Access access; access.is_recording()) {
+        ++(access.process.log.totals().*count);
+    }
+    return call.forward();
+}
+
 } // namespace
+
+Word draw_nothing(const Invocation& call) {
+    return count_only(call, &capture::Totals::draws);
+}
+
+Word dispatch_counted(const Invocation& call) {
+    const bool has_groups =
+        call.argument<GLuint>(0) > 0 && call.argument<GLuint>(1) > 0 && call.argument<GLuint>(2) > 0;
+    return has_groups ? dispatch(call) : count_only(call, &capture::Totals::dispatches);
+}
 
 Word draw(const Invocation& call) {
     record_work(call, capture::compute_bit - 1, &capture::Totals::draws);

@@ -10,6 +10,16 @@ Word dispatch(const Invocation& call);
 /// For a draw whose stages or bindings cannot be asked for.
 Word draw_unseen(const Invocation& call);
 
+/// For one of no vertices or instances, which runs no shader. It is only counted.
+Word draw_nothing(const Invocation& call);
+Word dispatch_counted(const Invocation& call);
+
+/// `Counts` are the numbers of the arguments that say how many vertices and instances there are.
+template <std::size_t... Counts>
+Word draw_counted(const Invocation& call) {
+    return ((call.argument<GLsizei>(Counts) > 0) && ...) ? draw(call) : draw_nothing(call);
+}
+
 template <By Way>
 Word set_format(const Invocation& call) {
     if (const Access access; access) {

@@ -45,8 +45,10 @@
     F(glMapBuffer, fill_whole<By::Target>) F(glMapBufferARB, fill_whole<By::Target>) \
     F(glMapBufferOES, fill_whole<By::Target>) \
     F(glMapNamedBuffer, fill_whole<By::Name>) F(glMapNamedBufferEXT, fill_whole<By::Name>) \
-    F(glMapBufferRange, (fill_range<By::Target, 0, 1, 2>)) F(glMapBufferRangeEXT, (fill_range<By::Target, 0, 1, 2>)) \
-    F(glMapNamedBufferRange, (fill_range<By::Name, 0, 1, 2>)) F(glMapNamedBufferRangeEXT, (fill_range<By::Name, 0, 1, 2>)) \
+    F(glMapBufferRange, (fill_range<By::Target, 0, 1, 2>)) \
+    F(glMapBufferRangeEXT, (fill_range<By::Target, 0, 1, 2>)) \
+    F(glMapNamedBufferRange, (fill_range<By::Name, 0, 1, 2>)) \
+    F(glMapNamedBufferRangeEXT, (fill_range<By::Name, 0, 1, 2>)) \
     F(glBufferStorageMemEXT, (share<By::Target, 0>)) F(glBufferStorageExternalEXT, (share<By::Target, 0>)) \
     F(glMakeBufferResidentNV, (share<By::Target, 0>)) \
     F(glNamedBufferStorageMemEXT, (share<By::Name, 0>)) \
@@ -71,20 +73,30 @@
     F(glVertexAttribIPointer, set_format<By::Target>) F(glVertexAttribIPointerEXT, set_format<By::Target>) \
     F(glVertexAttribFormat, set_format<By::Target>) F(glVertexAttribIFormat, set_format<By::Target>) \
     F(glVertexArrayAttribFormat, set_format<By::Name>) F(glVertexArrayAttribIFormat, set_format<By::Name>) \
-    F(glBegin, draw) F(glDrawArrays, draw) F(glDrawArraysEXT, draw) F(glDrawArraysIndirect, draw) \
-    F(glDrawArraysInstanced, draw) F(glDrawArraysInstancedARB, draw) F(glDrawArraysInstancedEXT, draw) \
-    F(glDrawArraysInstancedNV, draw) F(glDrawArraysInstancedANGLE, draw) \
-    F(glDrawArraysInstancedBaseInstance, draw) F(glDrawArraysInstancedBaseInstanceEXT, draw) \
-    F(glDrawElements, draw) F(glDrawElementsBaseVertex, draw) F(glDrawElementsBaseVertexEXT, draw) \
-    F(glDrawElementsBaseVertexOES, draw) F(glDrawElementsIndirect, draw) F(glDrawElementsInstanced, draw) \
-    F(glDrawElementsInstancedARB, draw) F(glDrawElementsInstancedEXT, draw) \
-    F(glDrawElementsInstancedNV, draw) F(glDrawElementsInstancedANGLE, draw) \
-    F(glDrawElementsInstancedBaseInstance, draw) F(glDrawElementsInstancedBaseInstanceEXT, draw) \
-    F(glDrawElementsInstancedBaseVertex, draw) F(glDrawElementsInstancedBaseVertexEXT, draw) \
-    F(glDrawElementsInstancedBaseVertexOES, draw) F(glDrawElementsInstancedBaseVertexBaseInstance, draw) \
-    F(glDrawElementsInstancedBaseVertexBaseInstanceEXT, draw) F(glDrawRangeElements, draw) \
-    F(glDrawRangeElementsEXT, draw) F(glDrawRangeElementsBaseVertex, draw) \
-    F(glDrawRangeElementsBaseVertexEXT, draw) F(glDrawRangeElementsBaseVertexOES, draw) \
+    F(glBegin, draw) F(glDrawArrays, draw_counted<2>) F(glDrawArraysEXT, draw_counted<2>) \
+    F(glDrawArraysIndirect, draw) \
+    F(glDrawArraysInstanced, (draw_counted<2, 3>)) F(glDrawArraysInstancedARB, (draw_counted<2, 3>)) \
+    F(glDrawArraysInstancedEXT, (draw_counted<2, 3>)) \
+    F(glDrawArraysInstancedNV, (draw_counted<2, 3>)) F(glDrawArraysInstancedANGLE, (draw_counted<2, 3>)) \
+    F(glDrawArraysInstancedBaseInstance, (draw_counted<2, 3>)) \
+    F(glDrawArraysInstancedBaseInstanceEXT, (draw_counted<2, 3>)) \
+    F(glDrawElements, draw_counted<1>) F(glDrawElementsBaseVertex, draw_counted<1>) \
+    F(glDrawElementsBaseVertexEXT, draw_counted<1>) \
+    F(glDrawElementsBaseVertexOES, draw_counted<1>) F(glDrawElementsIndirect, draw) \
+    F(glDrawElementsInstanced, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedARB, (draw_counted<1, 4>)) F(glDrawElementsInstancedEXT, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedNV, (draw_counted<1, 4>)) F(glDrawElementsInstancedANGLE, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseInstance, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseInstanceEXT, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseVertex, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseVertexEXT, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseVertexOES, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseVertexBaseInstance, (draw_counted<1, 4>)) \
+    F(glDrawElementsInstancedBaseVertexBaseInstanceEXT, (draw_counted<1, 4>)) \
+    F(glDrawRangeElements, draw_counted<3>) \
+    F(glDrawRangeElementsEXT, draw_counted<3>) F(glDrawRangeElementsBaseVertex, draw_counted<3>) \
+    F(glDrawRangeElementsBaseVertexEXT, draw_counted<3>) \
+    F(glDrawRangeElementsBaseVertexOES, draw_counted<3>) \
     F(glDrawTransformFeedback, draw) F(glDrawTransformFeedbackEXT, draw) F(glDrawTransformFeedbackNV, draw) \
     F(glDrawTransformFeedbackInstanced, draw) F(glDrawTransformFeedbackInstancedEXT, draw) \
     F(glDrawTransformFeedbackStream, draw) F(glDrawTransformFeedbackStreamInstanced, draw) \
@@ -99,6 +111,6 @@
     F(glMultiDrawMeshTasksIndirectNV, draw_unseen) F(glMultiDrawMeshTasksIndirectCountNV, draw_unseen) \
     F(glMultiDrawArraysIndirectBindlessNV, draw_unseen) \
     F(glMultiDrawElementsIndirectBindlessNV, draw_unseen) \
-    F(glDispatchCompute, dispatch) F(glDispatchComputeIndirect, dispatch) \
+    F(glDispatchCompute, dispatch_counted) F(glDispatchComputeIndirect, dispatch) \
     F(glDispatchComputeGroupSizeARB, dispatch)
 // clang-format on
