@@ -70,7 +70,8 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
                         .hint = hint_for(use, is_buffer),
                         .block = observed.block(),
                         .shader_at = place_of(observed),
-                        .severity = is_certain ? std::nullopt : std::optional(Severity::Note)};
+                        .severity = is_certain ? std::nullopt : std::optional(Severity::Note),
+                        .is_in_state = true};
         if (use.binding.set && use.binding.call != 0) {
             fault.notes = {{use.binding.call, use.missing == capture::Missing::Binding ? "the layout is made"
                                                                                        : "the set is bound"}};

@@ -33,7 +33,9 @@ std::string CallReporter::without_place(capture::EventId call) const {
 }
 
 void CallReporter::add(CallFault fault) {
-    const auto [known, is_new] = known_.try_emplace({places_of(fault.call), fault.subject}, faults_.size());
+    const auto [known, is_new] = known_.try_emplace(
+        {fault.is_in_state ? std::vector{fault.shader_at} : places_of(fault.call), fault.subject},
+        faults_.size());
     if (is_new) {
         faults_.push_back(std::move(fault));
         return;

@@ -16,6 +16,8 @@ struct CallFault {
     Location shader_at;               ///< the declaration that it is about, if it is known
     std::optional<Severity> severity; ///< if it is not the rule's
     std::vector<std::pair<capture::EventId, std::string>> notes; ///< about other calls
+    bool is_in_state =
+        false; ///< the call only shows it, so other calls with the same subject are this fault too
 };
 
 /// Reports each fault once, with its count, at the place of its call.

@@ -41,8 +41,10 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
             .subject = observed.name,
             .count = count,
             .message = fmt::format(
-                "{} at offset {} is read, but was never {}{}",
+                "{} at offset {} is read, but {} never {}{}",
                 member_name(*observed.block(), observed.name, first.path), first.member_offset,
+                first.offset == first.member_offset ? "was"
+                                                    : fmt::format("from byte {} on it was", first.offset),
                 is_pushed ? "pushed" : "written",
                 members.size() == 1 ? ""
                                     : fmt::format(", like {}", count_of(members.size() - 1, "other member"))),
@@ -52,7 +54,8 @@ void check_calls(const capture::Observations& seen, CallReporter& reporter) {
                               "the first {} bytes were written, which is the size of {}, but the block is {}",
                               written, other, to_string(observed.layout.packing)),
             .block = observed.block(),
-            .shader_at = place_of(observed, first.path)};
+            .shader_at = place_of(observed, first.path),
+            .is_in_state = true};
         if (!use.new_writes.empty()) {
             const capture::Write& last = use.new_writes.back();
             fault.notes = {{last.call, fmt::format("bytes {} to {} are written", last.start, last.end - 1)}};

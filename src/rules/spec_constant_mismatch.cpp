@@ -26,7 +26,8 @@ void check_value(const SpecConstant& constant, const SpecValue& value, capture::
                           : constant.scalar == Scalar::Bool
                               ? "use VkBool32 for a bool"
                               : "give the value the type that the shader declares",
-                  .shader_at = constant.at});
+                  .shader_at = constant.at,
+                  .is_in_state = true});
 }
 
 void check_calls(const capture::Observations& seen, CallReporter& reporter) {

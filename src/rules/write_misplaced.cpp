@@ -19,7 +19,9 @@ std::string describe(const capture::Write& write, const Misplacement& wrong, con
     }
     return fmt::format("{}, and {} inside {}, which has {} bytes at {}", lead,
                        wrong.kind == Kind::StartsInScalar ? "the write starts" : "the write ends",
-                       scalar.path, scalar.size, scalar.offset);
+                       (layout::data_size(*scalar.field) > scalar.size ? "a component of " : "") +
+                           scalar.path,
+                       scalar.size, scalar.offset);
 }
 
 std::string hint_for(const capture::Write& write, const Misplacement& wrong,

@@ -35,16 +35,29 @@ std::vector<layout::ScalarPlace> unwritten_members(const capture::BlockUse& use,
             return member != nullptr && member->read == true;
         });
     };
+    const auto ends_other_layout = [&](std::uint64_t end) {
+        return !other_layout_that(observed, [&](const Layout& layout) {
+                    return layout.extent == end;
+                }).empty();
+    };
     for (const FieldRow& row : flatten(observed.layout.members)) {
         const bool is_single =
             row->members.empty() && row->array.empty() && row.path.find('[') == std::string::npos;
+        // A vector is often written without its last components, and a matrix without its last column.
+        const std::uint64_t size = layout::data_size(*row);
         const auto covers = [&](const capture::Write& gap) {
-            return static_cast<std::uint64_t>(gap.start) <= row->offset &&
-                   row->offset + layout::data_size(*row) <= static_cast<std::uint64_t>(gap.end);
+            const auto start = static_cast<std::uint64_t>(gap.start);
+            const bool is_cut_short =
+                start < row->offset + size / 2 && (row->matrix_stride != 0 || ends_other_layout(start));
+            return (start <= row->offset || is_cut_short) &&
+                   row->offset + size <= static_cast<std::uint64_t>(gap.end);
         };
-        if (is_single && std::ranges::any_of(use.unwritten, covers) && is_read(row.path) &&
+        if (const auto gap = is_single ? std::ranges::find_if(use.unwritten, covers) : use.unwritten.end();
+            gap != use.unwritten.end() && is_read(row.path) &&
             observed.uses(row.path.substr(0, row.path.find('.'))) == true) {
-            members.push_back({.path = row.path, .member_offset = row->offset});
+            members.push_back({.path = row.path,
+                               .member_offset = row->offset,
+                               .offset = std::max<std::uint64_t>(row->offset, gap->start)});
         }
     }
     return members;

@@ -17,7 +17,7 @@ struct Misplacement {
 std::optional<Misplacement> find_misplacement(const capture::Write& write, const Layout& layout);
 
 /// The members that a stage uses and that nothing wrote, leaving out arrays, which are often filled only in
-/// part.
+/// part. `offset` is where the unwritten bytes of each start.
 std::vector<layout::ScalarPlace> unwritten_members(const capture::BlockUse& use,
                                                    const capture::ObservedBlock& observed);
 

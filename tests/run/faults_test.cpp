@@ -107,6 +107,32 @@ TEST_CASE("writes, ranges and lookups are judged against the block") {
                           "NULL, name); glGetUniformLocation(program, name); DRAW;") == "");
 }
 
+TEST_CASE("a draw of nothing needs no buffer, and a buffer with no storage is too small") {
+    CHECK(rules_for_calls(
+              "glDrawArrays(GL_TRIANGLES, 0, 0); glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 0);") == "");
+    CHECK(rules_for_calls("BIND; DRAW;") == "error buffer-too-small;");
+}
+
+TEST_CASE("several draws that show one fault give one finding") {
+    CHECK(finding(report_for_calls("DRAW;\nDRAW;\nDRAW;"), "buffer-unbound")["count"] == 3);
+}
+
+TEST_CASE("a member that is cut short counts as unwritten if that cannot be meant") {
+    const auto rules_for = [](const char* members, int bytes) {
+        return rules_for_calls(
+            fmt::format("BIND; ALLOCATE(80, NULL); glBufferSubData(U, 0, {}, (float[20]){{0}}); DRAW;",
+                        bytes),
+            fmt::format("#version 330 core\nlayout(std140) uniform Look {{ {} }};\nout vec4 pixel;\nvoid "
+                        "main() {{ pixel = vec4(1) * a * b; }}\n",
+                        members));
+    };
+    CHECK(rules_for("float a; vec4 b;", 20) == "warning member-unwritten;");
+    CHECK(rules_for("float a; vec4 b;", 28) == "");
+    CHECK(rules_for("vec4 a; vec4 b;", 20) == "");
+    CHECK(rules_for("vec4 a; mat4 b;", 32) == "warning member-unwritten;");
+    CHECK(rules_for("vec4 a; mat4 b;", 64) == "");
+}
+
 TEST_CASE("only the blocks and elements that a stage uses need a buffer") {
     const auto with = [](const char* value) {
         return fmt::format("#version 430\nlayout(std140, binding = 0) uniform A {{ vec4 v; }} "
