@@ -44,6 +44,14 @@ TEST_CASE("OpenGL is seen however it is loaded, and through scripts") {
     CHECK(found["line"] == 8);
 }
 
+TEST_CASE("a program that its launcher leaves in the background is watched, and SIGXFSZ stays as it was") {
+    const Scratch scratch;
+    write_app(scratch, "DRAW;");
+    CHECK(run_report(scratch, "-- sh -c '(sleep 0.3; ./app) &'")["run"]["draws"] == 1);
+    const std::string past_limit = "sh -c 'ulimit -f 1; head -c 9999 /dev/zero > big; echo $?' 2>/dev/null";
+    CHECK(scratch.shell("glslinspect run -- " + past_limit).out == scratch.shell(past_limit).out);
+}
+
 TEST_CASE("another preloaded library still finds the next one, and a missing function stays missing") {
     const Scratch scratch;
     scratch.write("a.frag", look_frag);

@@ -45,14 +45,18 @@ public:
             ::sigaddset(&held, number);
         }
         ::sigprocmask(SIG_BLOCK, &held, &before_);
-        std::signal(SIGXFSZ, SIG_IGN); // a limit on file sizes becomes an error of `write`
+        on_size_limit_ = std::signal(SIGXFSZ, SIG_IGN); // a limit on file sizes becomes an error of `write`
     }
     BlockedSignals(const BlockedSignals&) = delete;
     BlockedSignals& operator=(const BlockedSignals&) = delete;
-    ~BlockedSignals() { ::sigprocmask(SIG_SETMASK, &before_, nullptr); }
+    ~BlockedSignals() {
+        std::signal(SIGXFSZ, on_size_limit_); // a watched program would inherit it
+        ::sigprocmask(SIG_SETMASK, &before_, nullptr);
+    }
 
 private:
     sigset_t before_{};
+    void (*on_size_limit_)(int) = SIG_DFL;
 };
 
 mode_t mode_of_new_files() {

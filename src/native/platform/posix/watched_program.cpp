@@ -194,8 +194,15 @@ private:
         const auto is_running = [](std::uint64_t process) {
             return disk().exists("/proc/" + std::to_string(process));
         };
-        return ended < 0 || ((ending_.status || ending_.signal) &&
-                             std::ranges::none_of(command_.recorded_processes(), is_running));
+        if (ended < 0 || !(ending_.status || ending_.signal)) {
+            return ended < 0;
+        }
+        // What a launcher left in the background may need a moment to start, but may also be a daemon.
+        const std::vector<std::uint64_t> recorded = command_.recorded_processes();
+        launcher_end_ = std::min(launcher_end_, Clock::now());
+        const bool may_yet_start = recorded.empty() && ending_.status == 0 && !ending_.was_stopped &&
+                                   Clock::now() - launcher_end_ < std::chrono::seconds(5);
+        return !may_yet_start && std::ranges::none_of(recorded, is_running);
     }
 
     const WatchedCommand& command_;
@@ -203,6 +210,7 @@ private:
     sigset_t mask_before_{};
     pid_t child_ = 0;
     Ending ending_;
+    Clock::time_point launcher_end_ = Clock::time_point::max();
     Clock::time_point deadline_ = Clock::time_point::max();
 };
 
