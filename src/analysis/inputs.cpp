@@ -70,6 +70,16 @@ Inputs find_inputs(const Context& context) {
         for (const std::string& file : walk.files) {
             add(file, path);
         }
+        // A walk leaves out SPIR-V, unless the folder's own configuration lists it.
+        if (const config::Config& config = context.configs.nearest(path);
+            config.folder == context.files().absolute(path)) {
+            for (const std::string& listed : config.paths) {
+                if (extension_of(listed) == "spv" &&
+                    path_within(config.folder, context.files().absolute(listed))) {
+                    add(listed, "");
+                }
+            }
+        }
         append(inputs.skipped, std::move(walk.skipped));
         append(inputs.problems, std::move(walk.problems));
     }

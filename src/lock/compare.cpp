@@ -13,6 +13,14 @@ Path declaring_file(const LockedBlock& locked, const LockPlace& place) {
     return (Path(place.path).parent() / locked.file).normal();
 }
 
+/// `run --save` names a file after its content, as "sky-1A2B3C4D.frag", so the name does not outlast an edit.
+bool is_saved_shader(const LockedBlock& locked) {
+    const std::string stem = Path(locked.file).stem();
+    const std::size_t dash = stem.rfind('-');
+    return dash != std::string::npos && stem.size() - dash == 9 &&
+           stem.find_first_not_of("0123456789ABCDEF", dash + 1) == std::string::npos;
+}
+
 /// What a run has read. A locked block counts as removed only if the run would have found it.
 struct Scope {
     const std::vector<Shader>& shaders;
@@ -81,6 +89,14 @@ public:
             if (!matched_.contains(locked) && !match_by_name(*locked)) {
                 missing.push_back(locked);
             }
+        }
+        for (const bool is_unchanged : {true, false}) {
+            std::erase_if(missing, [&](const LockedBlock* locked) {
+                return is_saved_shader(*locked) && match_closest(*locked, [&](const LockedBlock& now) {
+                                                       return now.name == locked->name &&
+                                                              (!is_unchanged || now.fields == locked->fields);
+                                                   }) != nullptr;
+            });
         }
         for (const LockedBlock* const locked : missing) {
             if (scope.covers(*locked) && !match_renamed(*locked) && !match_in_other_file(*locked)) {

@@ -57,6 +57,16 @@ TEST_CASE("--save feeds the other commands, and replaces only its own files") {
     CHECK(run.out == "");
 }
 
+TEST_CASE("a lock of saved shaders guards later runs") {
+    const Scratch scratch;
+    scratch.write("a.frag", look_frag);
+    write_app(scratch, "BIND; ALLOCATE(48, LOOK); DRAW;");
+    scratch.must("glslinspect run --save seen -- ./app && glslinspect lock seen -o seen.lock");
+    CHECK_FALSE(scratch.run("run --lock seen.lock -- ./app").says("[lock-"));
+    scratch.must("sed -i 's/bool invert; float alpha/float alpha; bool invert/' a.frag");
+    CHECK(complaints(run_report(scratch, "--lock seen.lock -- ./app")) == "lock-changed");
+}
+
 TEST_CASE("a run takes the project's places, lock, structs and allow comments") {
     const Scratch scratch;
     scratch.write("a.frag", look_frag);

@@ -295,7 +295,7 @@ TEST_CASE("a module without names takes those of its source, and can be saved") 
     CHECK(block(named, "Look")["file"] == "a.comp");
     app.must(
         fmt::format("/usr/bin/python3 -m jsonschema -i run.json '{}'", project_path("docs/schema.json")));
-    const Json saved = app.shell("cd saved && glslinspect check --format json").json();
+    const Json saved = app.shell("glslinspect check saved --format json").json();
     CHECK(column(saved["shaders"], "target") == "vulkan");
     CHECK(complaints(saved) == "");
 
