@@ -175,3 +175,33 @@ TEST_CASE("a file for .NET, Java or an interpreter is named for what it is") {
         CHECK(run.says("`glslinspect run`") == (file != "fat"));
     }
 }
+
+TEST_CASE("one similar member name is no proof, even in code that names the shader") {
+    const Scratch scratch;
+    write_pushing_shader(scratch, "a.comp", "Matrices { uint transformIndex; }");
+    write_pushing_shader(scratch, "b.comp", "Push { vec4 lightBuffer; }");
+    scratch.write("x.cpp", "struct MeshHandle { unsigned index; } a;\n"
+                           "struct PushOrder { unsigned buffer, set; } b;\n"
+                           "const char* shaders[] = {\"a.comp\", \"b.comp\"};\n");
+    scratch.must("g++ -g -c x.cpp -o host.o");
+    CHECK(outcomes(scratch.report("check shaders --host host.o")) == "a.comp unpaired; b.comp unpaired");
+}
+
+TEST_CASE("the members of an array's element speak for the struct that holds the array") {
+    const Scratch scratch;
+    scratch.write("shaders/a.comp",
+                  compute_shader_with("struct Item { vec4 albedo, sheen, emission; };\n"
+                                      "layout(std140, binding = 0) uniform Surfaces { Item items[8]; };"));
+    const Json report = check_against_source(
+        scratch, "struct SurfaceItem { float albedo[4], sheen[4], emission[4]; };\n"
+                 "struct SurfaceList { SurfaceItem items[8]; };\n"
+                 "struct SurfaceSetupData { float albedo[3], gloss, sheen[3], emission[3]; };");
+    CHECK(outcomes(report) == "a.comp paired SurfaceList matches; a.comp suggested SurfaceSetupData");
+}
+
+TEST_CASE("the words of a name may come in any order") {
+    const Scratch scratch;
+    write_pushing_shader(scratch, "a.comp", "fog_wind { vec4 color; float scale; }");
+    CHECK(outcomes(check_against_source(scratch, "struct WindFog { float scale, color[4]; };")) ==
+          "a.comp paired WindFog differs");
+}

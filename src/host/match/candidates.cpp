@@ -7,7 +7,7 @@ namespace glslinspect::host {
 int Candidate::points() const {
     // Many structs have the same layout by chance, so it only confirms other evidence.
     const bool has_evidence = members.is_one_to_one() ? name.is_same || members.distinctive_names > 0 ||
-                                                            (source_points > 0 && members.shared_names > 0)
+                                                            (source_points > 0 && members.shares_names)
                                                       : members.distinctive_names > 1;
     // With the block's name, it may call its members anything.
     const int member_points =
@@ -61,7 +61,7 @@ std::optional<Candidate> best_view(const ViewGroup& group, const HostStructs& st
 void drop_enclosing_and_enclosed(std::vector<Candidate>& candidates, const ViewGroup& group,
                                  const TypeTable& types) {
     std::set<TypeId> dropped;
-    for (const Candidate& outer : candidates) {
+    for (Candidate& outer : candidates) {
         for (const TypeId type : types.records_inside(outer.type, Arrays::Enter)) {
             const auto inner = std::ranges::lower_bound(candidates, type, {}, &Candidate::type);
             if (inner == candidates.end() || inner->type != type || inner->members.points <= 0 ||
@@ -70,7 +70,9 @@ void drop_enclosing_and_enclosed(std::vector<Candidate>& candidates, const ViewG
             }
             if (!group[inner->view_index].member_name.empty() &&
                 group[outer.view_index].member_name.empty() && outer.members.has_same_names) {
-                dropped.insert(type); // it is compared as a part of the whole block
+                // It is compared as a part of the whole block, for which its members speak too.
+                outer.members.points = std::max(outer.members.points, inner->members.points);
+                dropped.insert(type);
             } else if (outer.members.points <= inner->members.points) {
                 // A class that holds a mirror, or derives from it, lends it its name.
                 inner->name =

@@ -211,12 +211,13 @@ NameEvidence name_evidence_of(const BlockView& view, const std::vector<std::stri
         const std::vector<std::string> words = descriptive_words(name);
         add_storage_words(evidence, name, view.storage);
         const auto compare_with = [&](const std::string& wanted) {
-            const bool is_same = !words.empty() && subject_of(name) == subject_of(wanted);
+            const std::vector<std::string> wanted_words = descriptive_words(wanted);
+            const bool is_same = !words.empty() && (subject_of(name) == subject_of(wanted) ||
+                                                    std::ranges::is_permutation(words, wanted_words));
             // `UBO_sky` is how a generated header tells apart the blocks called `UBO`.
             const bool is_equal =
                 !wanted.empty() && (MemberName(name).key == MemberName(wanted).key ||
                                     unqualified(qualified) == wanted || name.starts_with(wanted + '_'));
-            const std::vector<std::string> wanted_words = descriptive_words(wanted);
             evidence.storage = std::max(evidence.storage, is_equal ? 0 : evidence.storage);
             evidence.shares_word |=
                 is_equal || std::ranges::find_first_of(words, wanted_words) != words.end();
@@ -252,6 +253,7 @@ MemberEvidence member_evidence_of(const BlockView& view, const TypeTable& types,
                       (has_same_names && overlap.shared > 1 ? points::same_members : 0),
             .shared_names = overlap.shared,
             .distinctive_names = overlap.distinctive,
+            .shares_names = overlap.shared > std::min<std::size_t>(overlap.abbreviated, 1),
             // Members that were not looked at cannot speak against the name.
             .edits = overlap.is_partial ? 0 : edits,
             .trailing = is_start ? overlap.trailing.size() : 0,

@@ -39,6 +39,7 @@ struct MemberEvidence {
     int points = 0;
     std::size_t shared_names = 0;
     std::size_t distinctive_names = 0; ///< of those
+    bool shares_names = false;         ///< one equal name, or several similar ones: `index` is like many
     /// The members to add, drop or resize until each has a counterpart by name or by size. A shader may
     /// declare only the start of a struct, so those after the last shared name are counted apart.
     std::size_t edits = 0;

@@ -181,7 +181,7 @@ std::optional<Choice> Search::judge_alone(const Candidate& candidate, const Subj
     const bool has_same_sizes =
         candidate.members.is_one_to_one() && (*subject.group)[candidate.view_index].members.size() > 1;
     const bool is_proof =
-        is_likely(candidate) && (candidate.members.shared_names > 0 ||
+        is_likely(candidate) && (candidate.members.shares_names ||
                                  (candidate.name.is_same && (has_same_sizes || candidate.name.storage > 0)));
     return Choice{candidate, is_proof ? "" : "too few member names agree"};
 }
@@ -197,7 +197,7 @@ std::optional<Choice> Search::judge_beside(const Candidate& candidate, const Can
     const bool is_as_near = candidate.context_points() >= match.context_points() &&
                             candidate.members.points + points_of_one_edit >= match.members.points;
     const bool is_twin = is_as_near && (candidate.name.is_same || candidate.members.has_same_names);
-    if (candidate.points() >= points_to_overrule && candidate.members.shared_names > 0 &&
+    if (candidate.points() >= points_to_overrule && candidate.members.shares_names &&
         (is_twin || candidate.points() > match.points())) {
         return Choice{candidate};
     }

@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace glslinspect::host {
@@ -15,7 +16,10 @@ struct PathSimilarity {
     std::size_t folders = 0;
     bool has_name = false; ///< the struct, its class or its file is named after the shader's file
 
-    auto operator<=>(const PathSimilarity&) const = default;
+    bool operator==(const PathSimilarity&) const = default;
+    auto operator<=>(const PathSimilarity& other) const {
+        return std::tie(folders, has_name) <=> std::tie(other.folders, other.has_name);
+    }
 };
 
 /// The path of a shader or of a struct's source file, split into words. Projects tend to keep the two in

@@ -21,7 +21,8 @@ bool is_common_word(std::string_view word) {
                 "value",       "values",   "first",          "second",     "time",   "scale",  "translate",
                 "translation", "rotation", "transform",      "direction",  "radius", "model",  "view",
                 "modelview",   "viewproj", "viewprojection", "projection", "proj",   "mvp",    "world",
-                "matrix",      "mat",      "inverse",        "inv",        "light",  "camera", "cam"});
+                "matrix",      "mat",      "inverse",        "inv",        "light",  "camera", "cam",
+                "buffer"});
 }
 
 } // namespace
