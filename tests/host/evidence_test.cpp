@@ -205,3 +205,14 @@ TEST_CASE("the words of a name may come in any order") {
     CHECK(outcomes(check_against_source(scratch, "struct WindFog { float scale, color[4]; };")) ==
           "a.comp paired WindFog differs");
 }
+
+TEST_CASE("a struct that is a part of the block is no error if the struct around it matches") {
+    const Scratch scratch;
+    write_pushing_shader(scratch, "a.comp",
+                         "Weather { vec4 gust, cloud, haze, dew, rain, snow, hail, frost, sleet; }");
+    const Json report = check_against_source(
+        scratch, "struct WeatherKinds { float rain[4], snow[4], hail[4], frost[4], sleet[4]; };\n"
+                 "struct Rest { float haze[4], dew[4]; WeatherKinds kinds; };\n"
+                 "struct WeatherState { float gust[4], cloud[4]; Rest rest; };");
+    CHECK(outcomes(report) == "a.comp paired WeatherState matches");
+}

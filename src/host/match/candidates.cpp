@@ -73,6 +73,12 @@ void drop_enclosing_and_enclosed(std::vector<Candidate>& candidates, const ViewG
                 // It is compared as a part of the whole block, for which its members speak too.
                 outer.members.points = std::max(outer.members.points, inner->members.points);
                 dropped.insert(type);
+            } else if (inner->members.edits > 1 && outer.members.shared_names > 0 &&
+                       is_acceptable(compare(group[outer.view_index], types, outer.type))) {
+                // It is only a part of the block, and the struct around it has the rest.
+                outer.members.points = std::max(outer.members.points, inner->members.points);
+                outer.members.is_close = outer.passes = true;
+                dropped.insert(type);
             } else if (outer.members.points <= inner->members.points) {
                 // A class that holds a mirror, or derives from it, lends it its name.
                 inner->name =
