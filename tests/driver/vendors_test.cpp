@@ -170,6 +170,13 @@ TEST_CASE("a machine with only OpenGL ES checks both kinds of shader") {
     }
 }
 
+TEST_CASE("a driver that gives no more than it is asked for links a later version") {
+    const Scratch scratch;
+    scratch.write("a.vert", "#version 430\nvoid main() { gl_Position = vec4(0); }\n");
+    scratch.write("a.frag", "#version 430\nvoid main() {}\n");
+    CHECK(scratch.shell(on_other_vendor("VENDOR_EXACT=1") + "check .").says("; 1 program linked"));
+}
+
 TEST_CASE("--driver takes the path of an EGL library") {
     const Scratch scratch;
     scratch.write("a.vert", desktop_vertex_shader);

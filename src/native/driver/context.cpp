@@ -63,6 +63,20 @@ void Contexts::use(Api api) {
     }
 }
 
+std::vector<ContextKind> context_kinds(Api api) {
+    if (api == Api::Es) {
+        return {{3, 2}, {3, 1}, {3, 0}};
+    }
+    std::vector<ContextKind> kinds;
+    for (const bool is_core : {false, true}) { // the compatibility profile compiles core shaders too
+        for (int minor_version = 6; minor_version >= 0; --minor_version) {
+            kinds.push_back({4, minor_version, is_core});
+        }
+        kinds.push_back({3, 3, is_core});
+    }
+    return kinds;
+}
+
 bool load_functions(Api api, FunctionFinder find) {
     return api == Api::Es ? gladLoadGLES2(find) >= GLAD_MAKE_VERSION(3, 0)
                           : gladLoadGL(find) >= GLAD_MAKE_VERSION(3, 3);

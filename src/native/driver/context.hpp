@@ -47,6 +47,15 @@ ContextSwitch open_egl(const Choice& choice);
 /// In a hidden window. If `ends_if_display_hangs`, a display that does not answer soon ends the process.
 ContextSwitch open_glfw(bool ends_if_display_hangs);
 
+struct ContextKind {
+    int major_version = 3;
+    int minor_version = 0;
+    bool is_core = false;
+};
+
+/// The contexts to ask for, best first. A driver may give no more than is asked, as NVIDIA's does.
+std::vector<ContextKind> context_kinds(Api api);
+
 /// Finds one of the API's functions by name.
 using FunctionFinder = platform::Library::Function (*)(const char*);
 

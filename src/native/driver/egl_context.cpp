@@ -66,20 +66,16 @@ EGLDisplay platform_display(EGLenum platform, void* native, const EGLint* attrib
                                                : eglGetPlatformDisplayEXT(platform, native, attributes);
 }
 
-/// The attributes of the contexts to ask for, best first.
-std::vector<std::vector<EGLint>> context_attributes(Api api) {
-    const auto version = [](EGLint minor, const std::vector<EGLint>& more) {
-        std::vector<EGLint> attributes{EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, minor};
-        append(attributes, more);
-        attributes.push_back(EGL_NONE);
-        return attributes;
-    };
-    if (api == Api::Es) {
-        return {version(2, {}), version(1, {}), version(0, {})}; // a driver may give no more than is asked
+std::vector<EGLint> context_attributes(Api api, const ContextKind& kind) {
+    std::vector<EGLint> attributes{EGL_CONTEXT_MAJOR_VERSION, kind.major_version, EGL_CONTEXT_MINOR_VERSION,
+                                   kind.minor_version};
+    if (api == Api::OpenGL) {
+        append(attributes, {EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                            kind.is_core ? EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT
+                                         : EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT});
     }
-    // The compatibility profile compiles core shaders too.
-    return {version(3, {EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT}),
-            version(3, {EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT})};
+    attributes.push_back(EGL_NONE);
+    return attributes;
 }
 
 /// A ContextSwitch for an initialized display.
@@ -125,9 +121,10 @@ private:
         EGLint count = 0;
         eglChooseConfig(display_, wanted.data(), &config, 1, &count);
         Context created;
-        for (const std::vector<EGLint>& attributes : context_attributes(api)) {
+        for (const ContextKind& kind : context_kinds(api)) {
             if (created.context == EGL_NO_CONTEXT) {
-                created.context = eglCreateContext(display_, config, EGL_NO_CONTEXT, attributes.data());
+                created.context =
+                    eglCreateContext(display_, config, EGL_NO_CONTEXT, context_attributes(api, kind).data());
             }
         }
         const char* const extensions = eglQueryString(display_, EGL_EXTENSIONS);

@@ -47,26 +47,19 @@ bool initialize_or_exit() {
     return succeeded;
 }
 
-GLFWwindow* create_window(int client_api, int minor_version, int profile) {
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwWindowHint(GLFW_CLIENT_API, client_api);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, minor_version);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, profile);
-    return glfwCreateWindow(1, 1, "glslinspect", nullptr, nullptr);
-}
-
 GLFWwindow* create_window(Api api) {
-    GLFWwindow* window = nullptr;
-    if (api == Api::Es) {
-        for (int minor = 2; minor >= 0 && window == nullptr; --minor) {
-            window = create_window(GLFW_OPENGL_ES_API, minor, GLFW_OPENGL_ANY_PROFILE);
+    for (const ContextKind& kind : context_kinds(api)) {
+        const int profile = kind.is_core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_COMPAT_PROFILE;
+        glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+        glfwWindowHint(GLFW_CLIENT_API, api == Api::Es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, kind.major_version);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, kind.minor_version);
+        glfwWindowHint(GLFW_OPENGL_PROFILE, api == Api::Es ? GLFW_OPENGL_ANY_PROFILE : profile);
+        if (GLFWwindow* const window = glfwCreateWindow(1, 1, "glslinspect", nullptr, nullptr)) {
+            return window;
         }
-        return window;
     }
-    // The compatibility profile compiles core shaders too.
-    window = create_window(GLFW_OPENGL_API, 3, GLFW_OPENGL_COMPAT_PROFILE);
-    return window != nullptr ? window : create_window(GLFW_OPENGL_API, 3, GLFW_OPENGL_CORE_PROFILE);
+    return nullptr;
 }
 
 } // namespace

@@ -8,6 +8,7 @@
 //   VENDOR_MOVES=a>b       a variable at offset a is reported at b
 //   VENDOR_FOREIGN=1       the surfaceless platform has another vendor's driver
 //   VENDOR_ONLY_ES=1       there is no desktop OpenGL
+//   VENDOR_EXACT=1         a context compiles no later version than was asked for
 //   VENDOR_MISREADS=a>b    shaders get the word at offset b of a uniform buffer in place of that at a
 //   VENDOR_COMPILES=a>b    in the text of shaders, b replaces each a
 //   VENDOR_DRAWS=what      a draw call does "nothing", or will "crash"
@@ -136,8 +137,14 @@ void get_resource(GLuint program, GLenum interface, GLuint index, GLsizei count,
     }
 }
 
+int asked_version = 0; ///< for the last context
+
 void set_source(GLuint shader, GLsizei /*count*/, const GLchar* const* texts, const GLint* /*lengths*/) {
-    const std::string text = replaced(*texts, "VENDOR_COMPILES");
+    std::string text = replaced(*texts, "VENDOR_COMPILES");
+    if (!setting("VENDOR_EXACT").empty() &&
+        std::stoi(text.substr(text.find_first_of("134"))) > asked_version) {
+        text = "#error the context is too old for this version\n";
+    }
     const char* const start = text.c_str();
     REAL(glShaderSource)(shader, 1, &start, nullptr);
 }
@@ -169,6 +176,15 @@ EGLBoolean bind_api(EGLenum api) {
     return api == EGL_OPENGL_API && !setting("VENDOR_ONLY_ES").empty() ? EGL_FALSE : REAL(eglBindAPI)(api);
 }
 
+EGLContext create_context(EGLDisplay display, EGLConfig config, EGLContext shared, const EGLint* attributes) {
+    std::map<EGLint, EGLint> asked;
+    for (const EGLint* pair = attributes; *pair != EGL_NONE; pair += 2) {
+        asked[pair[0]] = pair[1];
+    }
+    asked_version = 100 * asked[EGL_CONTEXT_MAJOR_VERSION] + 10 * asked[EGL_CONTEXT_MINOR_VERSION];
+    return REAL(eglCreateContext)(display, config, shared, attributes);
+}
+
 template <class Pointer>
 Function erased(Pointer function) {
     return reinterpret_cast<Function>(function);
@@ -189,6 +205,7 @@ extern "C" Function eglGetProcAddress(const char* name) { // NOLINT(readability-
         {"glDrawArrays", erased(draw)},
         {"glGetString", erased(get_string)},
         {"eglBindAPI", erased(bind_api)},
+        {"eglCreateContext", erased(create_context)},
         {"eglGetProcAddress", erased(eglGetProcAddress)}};
     const auto found = changed.find(name);
     return found == changed.end() ? find_real(name) : found->second;
