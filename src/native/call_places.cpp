@@ -32,7 +32,7 @@ platform::Handler make_call_finder() {
                           [](const Location& at) { return at.line == 0 || host::is_system_header(at.file); });
             for (Location& at : places) {
                 at.file =
-                    path_within(files.absolute("."), files.identity(at.file)).value_or(files.tidy(at.file));
+                    path_within(files.identity("."), files.identity(at.file)).value_or(files.tidy(at.file));
             }
         }
         return wire::encode(all);

@@ -72,7 +72,7 @@ private:
 /// Compilers write absolute paths. Makes those under the working directory relative, like shader paths.
 void shorten_paths(FileTypes& file) {
     const vfs::FileSystem& files = platform::disk();
-    const Path here = files.absolute(".");
+    const Path here = files.identity("."); // on Windows the working folder may be named through a link
     std::unordered_map<std::string, std::string> known;
     const auto shorten = [&](Location& at) {
         const auto [entry, is_new] = known.try_emplace(at.file);

@@ -78,8 +78,9 @@ std::optional<ChildProcess> ChildProcess::start(const std::wstring& program,
     for (const std::string& argument : command) {
         line += (line.empty() ? "" : " ") + quoted_argument(argument);
     }
-    // Otherwise a child of a process with no console would open a window for one.
-    const DWORD flags = EXTENDED_STARTUPINFO_PRESENT | (::GetConsoleCP() == 0 ? DETACHED_PROCESS : 0);
+    // A child of a process with no console would open a window for one. A hidden console also serves its own
+    // children.
+    const DWORD flags = EXTENDED_STARTUPINFO_PRESENT | (::GetConsoleCP() == 0 ? CREATE_NO_WINDOW : 0);
 
     SIZE_T size = 0;
     ::InitializeProcThreadAttributeList(nullptr, 2, 0, &size);
