@@ -1,6 +1,7 @@
 #include "analysis/module_sources.hpp"
 
 #include "analysis/source_places.hpp"
+#include "link/compiled_from.hpp"
 #include "source/detect/language.hpp"
 #include "source/file_kinds.hpp"
 #include "source/stage_names.hpp"
@@ -15,50 +16,7 @@ namespace {
 
 constexpr std::size_t max_source_candidates = 500;
 
-/// SPIR-V stores a bool as a uint, and a specialized length differs from the default.
-bool is_compiled_from(const Variable& compiled, const Variable& declared) {
-    const Type& own = compiled.type;
-    const Type& other = declared.type;
-    const auto is_same_length = [](const Dimension& a, const Dimension& b) {
-        return a.length == b.length || b.sizing == Sizing::Specialized;
-    };
-    return (compiled.is_unnamed || compiled.name == declared.name) &&
-           std::tie(own.kind, own.rows, own.columns) == std::tie(other.kind, other.rows, other.columns) &&
-           (own.kind != TypeKind::Numeric || own.scalar == other.scalar ||
-            (own.scalar == Scalar::Uint && other.scalar == Scalar::Bool)) &&
-           std::ranges::equal(own.array, other.array, is_same_length) &&
-           std::ranges::equal(own.members, other.members,
-                              [](const Variable& a, const Variable& b) { return is_compiled_from(a, b); });
-}
-
-bool has_same_offsets(const std::vector<Field>& compiled, const std::vector<Field>& declared) {
-    return std::ranges::equal(compiled, declared, [](const Field& a, const Field& b) {
-        return a.offset == b.offset && a.array_strides == b.array_strides &&
-               has_same_offsets(a.members, b.members);
-    });
-}
-
-bool declares(const Variable& declared, const Variable& compiled) {
-    return declared.qualifiers.location == compiled.qualifiers.location &&
-           is_compiled_from(compiled, declared);
-}
-
-bool declares(const Block& declared, const Block& compiled) {
-    const auto place = [](const Block& block) {
-        return std::tuple(block.storage, block.qualifiers.set.value_or(0),
-                          block.qualifiers.binding.value_or(0));
-    };
-    return (compiled.is_unnamed || compiled.name == declared.name) && place(compiled) == place(declared) &&
-           std::ranges::equal(compiled.members, declared.members, is_compiled_from) &&
-           (!compiled.in_memory() ||
-            has_same_offsets(compiled.computed().members, declared.computed().members));
-}
-
-bool declares(const SpecConstant& declared, const SpecConstant& compiled) {
-    return (compiled.name.empty() || compiled.name == declared.name) &&
-           std::tie(compiled.id, compiled.scalar, compiled.default_value) ==
-               std::tie(declared.id, declared.scalar, declared.default_value);
-}
+using link::declares;
 
 /// Calls `visit` with each declaration of the module and its counterpart, for as long as there is one. The
 /// source may have more, since optimizers drop what is unused.

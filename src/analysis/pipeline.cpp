@@ -2,6 +2,7 @@
 
 #include "analysis/lock_file.hpp"
 #include "analysis/read_shaders.hpp"
+#include "analysis/stored_modules.hpp"
 #include "analysis/unverified_blocks.hpp"
 #include "lock/compare.hpp"
 #include "report/saved_report.hpp"
@@ -169,6 +170,9 @@ void check_report(const Context& context, std::optional<LockFile> lock,
         inputs.lock_changes = std::move(comparison.changes);
         analysis.pairs = std::move(comparison.pairs);
         analysis.locked_blocks = std::move(lock->blocks);
+    }
+    if (observations == nullptr) {
+        inputs.stale_modules = compare_stored_modules(context, report);
     }
     inputs.host_mismatches = check_host_structs(context, observations, std::move(structs), analysis);
     inputs.host_pairs = report.host;

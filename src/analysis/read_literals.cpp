@@ -27,6 +27,13 @@ std::vector<UncheckedBlock> blocks_of(const source::ShaderLiteral& literal, cons
         {.cause = UncheckedBlock::Cause::NotRead, .reason = problem.message, .hint = problem.hint});
 }
 
+/// Any such call of the file may be given a shader. Other languages' long literals can drop their first
+/// break.
+bool may_trim_literals(std::string_view text, const syntax::HostSyntax& syntax) {
+    return !syntax.runs_in_browser || text.find(".trim") != std::string_view::npos ||
+           text.find(".replace(/^") != std::string_view::npos;
+}
+
 /// A literal on its way to the compiler.
 struct LiteralShader {
     const source::ShaderLiteral* literal = nullptr;
@@ -41,7 +48,8 @@ class LiteralReader {
 public:
     LiteralReader(const FileJob& job, std::string_view text, const syntax::HostSyntax& syntax,
                   source::IncludeSearch& search)
-        : job_(job), syntax_(syntax), search_(search), api_(source::find_api_name(text)) {}
+        : job_(job), syntax_(syntax), search_(search), api_(source::find_api_name(text)),
+          may_be_trimmed_(may_trim_literals(text, syntax)) {}
 
     FileResult run(const std::vector<source::ShaderLiteral>& literals) {
         for (const source::ShaderLiteral& literal : literals) {
@@ -186,6 +194,9 @@ private:
         shader.container = Container::Literal;
         shader.is_incidental = !is_named();
         shader.embedding = source.embedding;
+        if (may_be_trimmed_ || source.is_incomplete) {
+            shader.late_version.reset();
+        }
         if (source.is_incomplete) {
             mark_incomplete(entry);
         }
@@ -222,6 +233,7 @@ private:
     const syntax::HostSyntax& syntax_;
     source::IncludeSearch& search_;
     std::optional<source::ApiName> api_;
+    bool may_be_trimmed_;
     std::vector<LiteralShader> shaders_;
     FileResult result_;
 };

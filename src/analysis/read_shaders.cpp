@@ -68,7 +68,8 @@ void add_file(const FileJob& job, FileResult result, Report& report, std::vector
             report.findings.push_back(error_in(shader, std::move(problem)));
         }
         if (!shader.is_incidental || shader.status != Status::Failed) {
-            shader.environment = job.settings.target;
+            shader.environment =
+                shader.environment == Environment::WebGL2 ? shader.environment : job.settings.target;
             shader.project_limits = job.settings.limits;
             report.shaders.push_back(std::move(shader));
             sources.push_back(std::move(entry.driver_source));

@@ -12,6 +12,7 @@
 #include "frontend/spirv/spirv.hpp"
 #include "frontend/uncertain_macros.hpp"
 #include "frontend/unchecked_blocks.hpp"
+#include "frontend/undefined_macros.hpp"
 #include "layout/compute.hpp"
 #include "util/text.hpp"
 
@@ -280,6 +281,8 @@ void read_into(ShaderResult& result, const source::Unit& unit, Target target, Re
     }
     if (unit.environment == Environment::WebGL2) {
         append(result.problems, apply_webgl_rules(parsed.blocks, attempt.version, attempt.code, unit));
+        shader.environment = unit.environment;
+        shader.late_version = find_late_version(unit);
     }
     for (Block& block : parsed.blocks) {
         if (block.in_memory()) {
@@ -309,8 +312,14 @@ void account_for_blocks(ShaderResult& result, const source::Unit& unit, const Re
     const Code& code = reading.attempt->original;
     Shader& shader = result.shader;
     result.unchecked = find_unchecked_blocks(result, unit, branches, code, reading.losses);
-    if (has_conditions && std::ranges::any_of(shader.blocks, &Block::in_memory)) {
-        append(shader.assumptions, undefined_macro_assumptions(shader.blocks, branches, code));
+    if (has_conditions) {
+        shader.undefined_macros = find_undefined_macros(shader.blocks, branches, code);
+    }
+    for (const UndefinedMacro& macro : shader.undefined_macros) {
+        if (!macro.blocks.empty()) {
+            shader.assumptions.push_back(fmt::format("{} is not defined, which decides the layout of {}",
+                                                     macro.name, list_in_words(macro.blocks)));
+        }
     }
 }
 

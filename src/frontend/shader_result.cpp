@@ -20,6 +20,7 @@ void clear_usage(Shader& shader) {
         clear_reads(block.members);
         for (Variable& member : block.members) {
             member.used.reset();
+            member.components.reset();
         }
     }
     for (Payload& payload : shader.payloads) {
@@ -28,6 +29,7 @@ void clear_usage(Shader& shader) {
     for (std::vector<Variable>* const variables : {&shader.uniforms, &shader.inputs, &shader.outputs}) {
         for (Variable& variable : *variables) {
             variable.used.reset();
+            variable.components.reset();
         }
     }
 }

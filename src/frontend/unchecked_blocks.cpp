@@ -97,26 +97,4 @@ std::vector<UncheckedBlock> all_blocks_unchecked(const source::Unit& unit, const
     return unchecked;
 }
 
-std::vector<std::string> undefined_macro_assumptions(const std::vector<Block>& blocks,
-                                                     const Branches& branches, const Code& code) {
-    const DependencyFinder finder(branches, code);
-    std::map<std::string_view, std::vector<std::string>> blocks_by_macro;
-    for (const Item& item : code.outline.items) {
-        const std::optional<std::size_t> name = memory_block_name(code, item);
-        if (name && std::ranges::find(blocks, code.tokens[*name].text, &Block::name) != blocks.end()) {
-            for (const std::string_view macro :
-                 finder.of(item, DependencyFinder::Scope::Layout).undefined_macros) {
-                blocks_by_macro[macro].push_back(code.tokens[*name].text);
-            }
-        }
-    }
-    std::vector<std::string> assumptions;
-    assumptions.reserve(blocks_by_macro.size());
-    for (const auto& [macro, names] : blocks_by_macro) {
-        assumptions.push_back(
-            fmt::format("{} is not defined, which decides the layout of {}", macro, list_in_words(names)));
-    }
-    return assumptions;
-}
-
 } // namespace glslinspect::frontend

@@ -15,8 +15,4 @@ std::vector<UncheckedBlock> find_unchecked_blocks(const ShaderResult& result, co
 /// For a unit that could not be preprocessed: all of its blocks, because of `error`.
 std::vector<UncheckedBlock> all_blocks_unchecked(const source::Unit& unit, const Problem& error);
 
-/// One assumption for each macro that is not defined and so decides the layout of some of the blocks.
-std::vector<std::string> undefined_macro_assumptions(const std::vector<Block>& blocks,
-                                                     const Branches& branches, const Code& code);
-
 } // namespace glslinspect::frontend

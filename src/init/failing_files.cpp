@@ -102,6 +102,13 @@ std::vector<Suggestion> suggest_define_sets(const Report& report, const Plan& pl
                 off.blocks.insert(entry->second->block);
             }
         }
+        for (const UndefinedMacro& macro : shader.undefined_macros) {
+            if (!macro.defines.empty() && shader.defines.empty()) {
+                SwitchedOff& off = by_file[plan.from_home(shader.path)];
+                off.sets.insert(macro.defines);
+                off.blocks.insert("another layout of " + macro.blocks.front());
+            }
+        }
     }
     for (const Suggestion& earlier : plan.suggestions) {
         std::erase_if(by_file, [&](const auto& entry) { return earlier.files.contains(entry.first); });

@@ -145,9 +145,6 @@ public:
         }
     }
 
-    Mismatches mismatches;
-
-private:
     void compare_variant(const Variant& variant, const Variant& majority) {
         const Declaration& other = majority.front();
         std::set<std::string> files;
@@ -167,6 +164,9 @@ private:
         }
     }
 
+    Mismatches mismatches;
+
+private:
     /// The stages of one program were compared when it was linked, and define sets are meant to differ.
     [[nodiscard]] bool is_exempt(const Declaration& declaration, const Variant& majority) const {
         const bool was_reported = blocks_with_errors_.contains(declaration.block->name);
@@ -185,6 +185,43 @@ private:
     std::set<std::string> blocks_with_errors_;
     std::map<const Shader*, std::set<const Shader*>> linked_with_;
 };
+
+/// Whether `grown` is `other` with one more member, which moves some of the rest.
+bool has_gained_member(const Block& grown, const Block& other) {
+    const auto is_same = [](const Variable& a, const Variable& b) {
+        return a.name == b.name && !compare_types(a, b, StructNames::MayDiffer);
+    };
+    const auto [added, rest] = std::ranges::mismatch(grown.members, other.members, is_same);
+    return std::equal(added + 1, grown.members.end(), rest, other.members.end(), is_same) &&
+           compare_offsets(grown, other);
+}
+
+/// Other members may mean another buffer. So the binding has to agree too, and to have only these two blocks.
+template <class Key>
+Mismatches compare_grown_copies(const std::map<Key, Variants>& groups, const Programs& programs) {
+    constexpr std::size_t min_shared_members = 3;
+    std::map<std::tuple<std::string, Storage, std::uint32_t, bool>, std::vector<const Variant*>> by_binding;
+    for (const auto& [key, variants] : groups) {
+        for (const Variant& variant : variants.all()) {
+            const auto& [shader, block] = variant.front();
+            if (const std::optional<std::uint32_t> binding = block->qualifiers.binding) {
+                by_binding[{block->name, block->storage, *binding, shader->is_incidental}].push_back(
+                    &variant);
+            }
+        }
+    }
+    VariantComparer comparer(programs, Relation::Copies);
+    const auto members_of = [](const Variant* variant) { return variant->front().block->members.size(); };
+    for (auto& [binding, copies] : by_binding) {
+        std::ranges::sort(copies, {}, members_of);
+        if (copies.size() == 2 && members_of(copies[0]) >= min_shared_members &&
+            members_of(copies[1]) == members_of(copies[0]) + 1 &&
+            has_gained_member(*copies[1]->front().block, *copies[0]->front().block)) {
+            comparer.compare_variant(*copies[1], *copies[0]);
+        }
+    }
+    return std::move(comparer.mismatches);
+}
 
 template <class Key>
 Mismatches compare_groups(const std::map<Key, Variants>& groups, const Programs& programs,
@@ -227,7 +264,9 @@ Mismatches compare_block_copies(const std::vector<Shader>& shaders, const Progra
             }
         }
     }
-    return compare_groups(by_name_and_members, programs, Relation::Copies);
+    Mismatches mismatches = compare_groups(by_name_and_members, programs, Relation::Copies);
+    append(mismatches, compare_grown_copies(by_name_and_members, programs));
+    return mismatches;
 }
 
 } // namespace glslinspect::link

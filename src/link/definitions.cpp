@@ -241,6 +241,9 @@ void compare_es_pair(const Shader& earlier, const Shader& later, Mismatches& fou
         const Block* const other = find_same_block(earlier, block);
         if (std::optional<Difference> difference =
                 other ? compare_block_precision(block, *other) : std::nullopt) {
+            // Browsers refuse what Mesa lets pass.
+            difference->severity =
+                later.environment == Environment::WebGL2 ? Severity::Error : difference->severity;
             found.push_back(mismatch_of(std::move(*difference), block, earlier));
         }
     }

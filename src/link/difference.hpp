@@ -97,6 +97,22 @@ struct NoOutputAtSlot {
 struct NoOutputBlock {
     std::vector<std::pair<std::string, Location>> output_blocks; ///< those that the previous stage has
 };
+/// The output that an input gets has another name.
+struct OtherOutput {
+    std::string name;
+    std::uint32_t location = 0;
+    std::optional<std::uint32_t> namesake; ///< the location of the output with the input's name
+};
+/// Outputs supply every component of an input, but Vulkan requires one of its type.
+struct Shapes : TypesAtLocation {
+    bool is_wider_vector = false; ///< which the maintenance4 feature allows
+};
+/// Code reads what the previous stage never writes.
+struct Unwritten {
+    std::string components; ///< "yw"; empty if it writes nothing
+};
+/// A miss shader declares no incoming payload.
+struct NoPayload {};
 /// No other shader declares the payload.
 struct NoSender {};
 /// A hit attribute is not the barycentric coordinates of a triangle, and no shader writes another.
@@ -115,7 +131,7 @@ struct Difference {
                      diff::MemberOrder, diff::TypesAtLocation, diff::UniformLocations, diff::ExtraMember,
                      diff::ExtraQualifier, diff::Redeclaration, diff::NoPerVertexOutput, diff::NoOutput,
                      diff::NoOutputAtSlot, diff::NoOutputBlock, diff::NoSender, diff::NotBarycentrics,
-                     layout::Difference>;
+                     diff::OtherOutput, diff::Shapes, diff::Unwritten, diff::NoPayload, layout::Difference>;
 
     Detail detail;
     Location at;

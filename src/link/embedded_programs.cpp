@@ -9,7 +9,9 @@ namespace glslinspect::link {
 namespace {
 
 bool fits_exactly(const LinkResult& result) {
-    const auto is_fault = [](const Mismatch& mismatch) { return mismatch.severity != Severity::Note; };
+    const auto is_fault = [](const Mismatch& mismatch) {
+        return mismatch.severity != Severity::Note && !mismatch.is<diff::Unwritten>();
+    };
     return std::ranges::none_of(result.interfaces, is_fault) &&
            std::ranges::none_of(result.definitions, is_fault) &&
            std::ranges::none_of(result.precisions, is_fault);

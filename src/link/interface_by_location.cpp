@@ -74,17 +74,37 @@ std::vector<LocatedVariable> located_variables(const StageInterface& side) {
     return variables;
 }
 
+Mismatch mismatch_for(Difference difference, const LocatedVariable& input, const StageInterface& producer) {
+    Mismatch result = mismatch_of(std::move(difference), input.name, *producer.shader);
+    if (input.block != nullptr) {
+        result.block = input.block->name;
+        result.block_at = input.block->at;
+    }
+    return result;
+}
+
+/// The output that has the input's first component, or null.
+const LocatedVariable* output_for(const LocatedVariable& input, const std::vector<LocatedVariable>& outputs) {
+    const auto output = std::ranges::find_if(outputs, [&](const LocatedVariable& one) {
+        return !input.components.empty() && one.components.contains(input.components.begin()->first) &&
+               one.is_patch() == input.is_patch();
+    });
+    return output == outputs.end() ? nullptr : &*output;
+}
+
+/// Says which output the input reads instead of the one with its name.
+diff::OtherOutput other_output(const LocatedVariable& input, const LocatedVariable& output,
+                               const std::vector<LocatedVariable>& outputs) {
+    const auto namesake = std::ranges::find(outputs, input.name, &LocatedVariable::name);
+    return {output.name, input.location(),
+            namesake == outputs.end() ? std::nullopt : std::optional(namesake->location())};
+}
+
 /// Explains why no output supplies `component` of `input`.
 Mismatch missing_output(const LocatedVariable& input, std::uint32_t component,
                         const std::vector<LocatedVariable>& outputs, const StageInterface& producer) {
     const auto mismatch = [&](Difference::Detail detail, const Location& other_at) {
-        Mismatch result =
-            mismatch_of({std::move(detail), input.variable->at, other_at}, input.name, *producer.shader);
-        if (input.block != nullptr) {
-            result.block = input.block->name;
-            result.block_at = input.block->at;
-        }
-        return result;
+        return mismatch_for({std::move(detail), input.variable->at, other_at}, input, producer);
     };
     const auto overlapping = std::ranges::find_if(outputs, [&](const LocatedVariable& output) {
         return output.components.contains(component) ||
@@ -102,21 +122,61 @@ Mismatch missing_output(const LocatedVariable& input, std::uint32_t component,
     return mismatch(diff::NoOutputAtSlot{{component / 4, component % 4}}, producer.main());
 }
 
-/// For an input whose components all have an output.
-std::optional<Mismatch> compare_per_primitive(const LocatedVariable& input,
-                                              const std::vector<LocatedVariable>& outputs,
-                                              const StageInterface& producer) {
-    constexpr std::string_view keyword = "perprimitive";
-    const auto output = std::ranges::find_if(outputs, [&](const LocatedVariable& one) {
-        return !input.components.empty() && one.components.contains(input.components.begin()->first);
-    });
-    if (output == outputs.end() || output->has(keyword) == input.has(keyword)) {
+/// Under Vulkan every input needs an output, but drivers tolerate one that is not read.
+std::optional<Mismatch> lacking_output(Mismatch mismatch, const Variable& input, const Shader& consumer) {
+    mismatch.is_unread = input.used == false;
+    if (!input.used.value_or(input.at.line == 0)) {
+        if (consumer.target != Target::Vulkan && mismatch.is<diff::NoOutputAtSlot>()) {
+            return std::nullopt;
+        }
+        mismatch.severity = Severity::Warning;
+    }
+    return mismatch;
+}
+
+/// Drivers supply each component whatever the types are, so this is only a warning.
+std::optional<Difference> compare_shapes(const LocatedVariable& input, const LocatedVariable& output,
+                                         const Shader& consumer) {
+    const Type& here = input.variable->type;
+    const Type& there = output.variable->type;
+    const bool is_same = input.components == output.components && here.is_struct() == there.is_struct() &&
+                         here.columns == there.columns && here.array.size() == there.array.size();
+    const auto is_vector = [](const Type& type) {
+        return !type.is_struct() && !type.is_matrix() && type.array.empty();
+    };
+    const bool is_wider_vector = is_vector(here) && is_vector(there) && there.rows > here.rows &&
+                                 input.components.begin()->first == output.components.begin()->first;
+    const bool lacks_maintenance4 =
+        consumer.environment >= Environment::Vulkan10 && consumer.environment < Environment::Vulkan13;
+    if (is_same || consumer.target != Target::Vulkan || (is_wider_vector && !lacks_maintenance4)) {
         return std::nullopt;
     }
-    return mismatch_of({diff::ExtraQualifier{input.has(keyword) ? Side::Here : Side::There, keyword},
-                        input.variable->at, output->variable->at, "",
-                        input.variable->used == true ? Severity::Error : Severity::Warning},
-                       input.name, *producer.shader);
+    return Difference{diff::Shapes{{{input.type(), output.type()}, input.location()}, is_wider_vector},
+                      input.variable->at, output.variable->at, "", Severity::Warning};
+}
+
+/// For an input whose components all have an output.
+std::optional<Difference> compare_supplied(const LocatedVariable& input,
+                                           const std::vector<LocatedVariable>& outputs,
+                                           const Shader& consumer) {
+    const LocatedVariable* const output = output_for(input, outputs);
+    if (output == nullptr) {
+        return std::nullopt;
+    }
+    if (constexpr std::string_view keyword = "perprimitive"; output->has(keyword) != input.has(keyword)) {
+        return Difference{diff::ExtraQualifier{input.has(keyword) ? Side::Here : Side::There, keyword},
+                          input.variable->at, output->variable->at, "",
+                          input.variable->used == true ? Severity::Error : Severity::Warning};
+    }
+    const auto namesake = std::ranges::find(outputs, input.name, &LocatedVariable::name);
+    if (std::optional<Difference> names = compare_names(
+            *input.variable, *output->variable, namesake == outputs.end() ? nullptr : namesake->variable)) {
+        names->detail = other_output(input, *output, outputs);
+        return names;
+    }
+    std::optional<Difference> shapes = compare_shapes(input, *output, consumer);
+    const bool start_together = input.components.begin()->first == output->components.begin()->first;
+    return shapes || !start_together ? shapes : compare_use(*input.variable, *output->variable);
 }
 
 } // namespace
@@ -135,25 +195,17 @@ void match_by_location(const StageInterface& outputs, const StageInterface& inpu
             const auto found = supplied.find({wanted.first, input.is_patch()});
             return found == supplied.end() || found->second != wanted.second;
         });
-        if (missing == input.components.end()) {
-            // That qualifier is not read from SPIR-V.
-            const bool are_glsl = !inputs.shader->is_spirv() && !outputs.shader->is_spirv();
-            if (std::optional<Mismatch> rate =
-                    are_glsl ? compare_per_primitive(input, sources, outputs) : std::nullopt) {
-                mismatches.push_back(std::move(*rate));
-                reported = nullptr;
-            }
+        std::optional<Mismatch> found;
+        if (missing != input.components.end()) {
+            found = lacking_output(missing_output(input, missing->first, sources, outputs), *input.variable,
+                                   *inputs.shader);
+        } else if (std::optional<Difference> difference = compare_supplied(input, sources, *inputs.shader)) {
+            found = mismatch_for(std::move(*difference), input, outputs);
+        }
+        if (!found) {
             continue;
         }
-        // Under Vulkan every input needs an output, but drivers tolerate one that is not read.
-        Mismatch mismatch = missing_output(input, missing->first, sources, outputs);
-        mismatch.is_unread = input.variable->used == false;
-        if (!input.variable->used.value_or(input.variable->at.line == 0)) {
-            if (inputs.shader->target != Target::Vulkan && mismatch.is<diff::NoOutputAtSlot>()) {
-                continue;
-            }
-            mismatch.severity = Severity::Warning;
-        }
+        Mismatch& mismatch = *found;
         // A block's first wrong member shifts all later ones, so a block has one mismatch.
         if (input.block == nullptr || input.block != reported) {
             mismatches.push_back(std::move(mismatch));
@@ -161,6 +213,21 @@ void match_by_location(const StageInterface& outputs, const StageInterface& inpu
             mismatches.back() = std::move(mismatch);
         }
         reported = input.block;
+    }
+}
+
+void match_by_slot(const StageInterface& outputs, const StageInterface& inputs, Mismatches& mismatches) {
+    const std::vector<LocatedVariable> sources = located_variables(outputs);
+    for (const LocatedVariable& input : located_variables(inputs)) {
+        const LocatedVariable* const output = output_for(input, sources);
+        if (output != nullptr && input.block == nullptr && output->name != input.name) {
+            std::erase_if(mismatches, [&](const Mismatch& known) { return known.at == input.variable->at; });
+            mismatches.push_back(
+                mismatch_for({other_output(input, *output, sources), input.variable->at, output->variable->at,
+                              "", input.variable->used == true ? Severity::Error : Severity::Warning},
+                             input, outputs));
+            return; // the later ones only move with it
+        }
     }
 }
 

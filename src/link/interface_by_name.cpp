@@ -35,14 +35,18 @@ public:
             return slot_of(other.qualifiers) == slot_of(input.qualifiers) &&
                    (input.qualifiers.location || other.name == input.name);
         });
+        const auto same_name = std::ranges::find(outputs_.variables, input.name, &Variable::name);
         if (output != outputs_.variables.end()) {
-            std::optional<Difference> types = compare_types(input, *output, StructNames::MayDiffer);
-            return types ? types : compare_qualifiers(input, *output, Scope::Global);
+            std::optional<Difference> found = compare_types(input, *output, StructNames::MayDiffer);
+            found = found ? found : compare_qualifiers(input, *output, Scope::Global);
+            found = found ? found
+                          : compare_names(input, *output,
+                                          same_name == outputs_.variables.end() ? nullptr : &*same_name);
+            return found ? found : compare_use(input, *output);
         }
         if (is_in_output_block(input)) {
             return std::nullopt;
         }
-        const auto same_name = std::ranges::find(outputs_.variables, input.name, &Variable::name);
         if (same_name != outputs_.variables.end()) {
             return missing_output(compare_slots(input, *same_name), input.used == true);
         }
@@ -128,6 +132,7 @@ private:
         if (std::optional<Difference> slots = compare_slots(input, output)) {
             return slots;
         }
+        std::optional<Difference> unwritten;
         for (std::size_t i = 0; i < input.members.size(); ++i) {
             std::optional<Difference> difference = compare_slots(input.members[i], output.members[i]);
             if (!difference) {
@@ -137,8 +142,13 @@ private:
                 difference->member = input.members[i].name;
                 return difference;
             }
+            if (std::optional<Difference> use = compare_use(input.members[i], output.members[i]);
+                use && !unwritten) {
+                use->member = input.members[i].name;
+                unwritten = std::move(use);
+            }
         }
-        return std::nullopt;
+        return unwritten;
     }
 
     /// Drivers link an input variable with a block member at the same location.

@@ -42,6 +42,13 @@ StageInterface interface_of(const Stages& shaders, Storage direction) {
         }
     }
     std::erase_if(result.blocks, [](const Block& block) { return block.name.starts_with("gl_"); });
+    if (shaders.size() > 1) { // each shows only its own share of the stage's code
+        const auto forget_use = [](Variable& variable) { variable.components.reset(); };
+        std::ranges::for_each(result.variables, forget_use);
+        for (Block& block : result.blocks) {
+            std::ranges::for_each(block.members, forget_use);
+        }
+    }
     return result;
 }
 
@@ -144,6 +151,9 @@ Mismatches compare_interfaces(const Stages& stages, Grouping grouping) {
             match_by_location(outputs, inputs, mismatches);
         } else {
             match_by_name(outputs, inputs, version, mismatches);
+        }
+        if (inputs.shader->container == Container::SokolSection && !has_error(mismatches)) {
+            match_by_slot(outputs, inputs, mismatches);
         }
         if (stage_of(pair.consumer) == Stage::Fragment) {
             continue;

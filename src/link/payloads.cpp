@@ -149,6 +149,25 @@ public:
         return closest;
     }
 
+    /// Every trace passes a payload, and the miss shader that it reaches must declare it.
+    [[nodiscard]] std::optional<Mismatch> match_miss(const Shader& miss) const {
+        const Shader* const caller = find_stage(Stage::RayGeneration);
+        if (miss.stage != Stage::Miss || miss.status != Status::Ok ||
+            !has_all_senders(PayloadKind::IncomingRay) || caller == nullptr ||
+            std::ranges::count(miss.payloads, PayloadKind::IncomingRay, &Payload::kind) > 0) {
+            return std::nullopt;
+        }
+        const auto sent = std::ranges::find(caller->payloads, PayloadKind::Ray, &Payload::kind);
+        if (sent == caller->payloads.end()) {
+            return std::nullopt;
+        }
+        Mismatch mismatch = mismatch_of({diff::NoPayload{}, miss.behaviour.main.value_or(Location{miss.path}),
+                                         sent->variable.at, "", Severity::Warning},
+                                        sent->name(), *caller);
+        mismatch.payload = PayloadKind::IncomingRay;
+        return mismatch;
+    }
+
 private:
     [[nodiscard]] const Shader* find_stage(Stage stage) const {
         const auto found = std::ranges::find(stages_, stage, &Shader::stage);
@@ -215,6 +234,9 @@ Mismatches compare_payloads(const Stages& stages, Grouping grouping) {
     const PayloadMatcher matcher(stages, grouping);
     Mismatches mismatches;
     for (const Shader* const shader : stages) {
+        if (std::optional<Mismatch> mismatch = matcher.match_miss(*shader)) {
+            mismatches.push_back(std::move(*mismatch));
+        }
         for (const Payload& payload : shader->payloads) {
             if (std::optional<Mismatch> mismatch =
                     is_received({shader, &payload}) ? matcher.match({shader, &payload}) : std::nullopt) {

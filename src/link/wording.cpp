@@ -106,6 +106,17 @@ struct Sentence {
     std::string operator()(const diff::NoOutputBlock& /*unused*/) const {
         return fmt::format("block {} has no matching output block {}", name, elsewhere);
     }
+    std::string operator()(const diff::OtherOutput& d) const {
+        return fmt::format("{} at location {} reads {} {}{}", name, d.location, d.name, elsewhere,
+                           d.namesake ? fmt::format(", where {} has location {}", name, *d.namesake) : "");
+    }
+    std::string operator()(const diff::Unwritten& d) const {
+        return contrast("is", "read", "never written")
+            .insert(name.size(), d.components.empty() ? "" : '.' + d.components);
+    }
+    std::string operator()(const diff::NoPayload& /*unused*/) const {
+        return contrast("is", "missing", "passed");
+    }
     std::string operator()(const diff::NoSender& /*unused*/) const {
         return fmt::format("{} has no matching declaration {}", name, elsewhere);
     }

@@ -33,11 +33,13 @@ std::optional<Target> target_of(std::optional<Environment> environment) {
     return *environment >= Environment::Vulkan ? Target::Vulkan : Target::OpenGL;
 }
 
-SizeLimits guaranteed_limits(std::optional<Environment> environment) {
+SizeLimits guaranteed_limits(Environment environment) {
+    const std::optional<std::uint64_t> buffer_block =
+        target_of(environment) == Target::Vulkan ? std::optional<std::uint64_t>(1U << 27U) : std::nullopt;
     if (environment == Environment::Vulkan14) {
-        return {.uniform_block = 65536, .push_constants = 256};
+        return {.uniform_block = 65536, .buffer_block = buffer_block, .push_constants = 256};
     }
-    return {.uniform_block = 16384, .push_constants = 128};
+    return {.uniform_block = 16384, .buffer_block = buffer_block, .push_constants = 128};
 }
 
 } // namespace glslinspect

@@ -25,7 +25,7 @@ std::optional<Environment> parse_environment(std::string_view name);
 
 std::optional<Target> target_of(std::optional<Environment> environment);
 
-/// What every implementation supports. With no environment, what those of every API support.
-SizeLimits guaranteed_limits(std::optional<Environment> environment);
+/// What every implementation supports.
+SizeLimits guaranteed_limits(Environment environment);
 
 } // namespace glslinspect

@@ -63,6 +63,7 @@ struct Report {
     std::vector<DriverLink> driver_links; ///< only `check` links
     std::optional<RunSummary> run;        ///< only for `run`
     std::vector<BlockValues> values;
+    std::size_t compared_modules = 0; ///< SPIR-V files that were compared with their sources
 
     [[nodiscard]] std::size_t count(Status status) const;
     [[nodiscard]] std::size_t count(Severity severity) const;

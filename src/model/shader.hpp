@@ -98,6 +98,13 @@ struct FeedbackStride {
     std::uint32_t bytes = 0;
 };
 
+/// A macro that a condition tests, and that neither the shader nor the user defines.
+struct UndefinedMacro {
+    std::string name;
+    std::vector<std::string> blocks;  ///< those whose layout it decides
+    std::vector<std::string> defines; ///< that would give them another layout, if any are known
+};
+
 /// What holds a shader's text.
 enum class Container {
     ShaderFile,
@@ -148,6 +155,8 @@ struct Shader {
     Behaviour behaviour;
     std::optional<std::string> entry_point; ///< its name, if the file is a SPIR-V module
     std::optional<Embedding> embedding;
+    std::vector<UndefinedMacro> undefined_macros;
+    std::optional<Location> late_version; ///< a #version for WebGL 2 that is not on the first line
 
     [[nodiscard]] bool is_spirv() const { return entry_point.has_value(); }
 

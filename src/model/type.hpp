@@ -103,6 +103,8 @@ struct Variable {
     /// only for the scalars, vectors and matrices that it loads one by one.
     std::optional<bool> read;
     bool is_unnamed = false; ///< the SPIR-V has no name for it, so `name` is made from its index or ID
+    /// A bit for each vector component that code reads of an input, or writes of an output. Empty if unknown.
+    std::optional<std::uint32_t> components;
 };
 
 /// Whether the type, or a struct inside it, has an array of this kind.

@@ -11,7 +11,7 @@ GLSLINSPECT_WIRE(Dimension, length, sizing);
 GLSLINSPECT_WIRE(Qualifiers, set, binding, location, component, offset, align, xfb_buffer, xfb_offset,
                  buffer_reference_align, row_major, precision, interpolation, keywords);
 GLSLINSPECT_WIRE(Type, kind, scalar, rows, columns, name, members, array);
-GLSLINSPECT_WIRE(Variable, name, type, qualifiers, at, used, read, is_unnamed);
+GLSLINSPECT_WIRE(Variable, name, type, qualifiers, at, used, read, is_unnamed, components);
 GLSLINSPECT_WIRE(Field, name, type, array, offset, size, alignment, array_strides, matrix_stride, row_major,
                  members);
 GLSLINSPECT_WIRE(Layout, source, packing, extent, size, members, from_probe);
@@ -32,11 +32,12 @@ GLSLINSPECT_WIRE(SizeLimits, uniform_block, buffer_block, push_constants);
 GLSLINSPECT_WIRE(RejectedTarget, reason, error);
 GLSLINSPECT_WIRE(DecisiveGuess, reason, blocks);
 GLSLINSPECT_WIRE(Embedding, name, at, programs, is_pairing_guessed);
+GLSLINSPECT_WIRE(UndefinedMacro, name, blocks, defines);
 GLSLINSPECT_WIRE(Shader, path, container, is_incidental, stage, version, target, target_guessed,
                  rejected_target, decisive_guess, environment, project_limits, status, has_unread_blocks,
                  lacks_stage_variables, has_main, defines, assumptions, includes, blocks, structs, builtins,
                  uniforms, inputs, outputs, payloads, spec_constants, feedback_strides, behaviour,
-                 entry_point, embedding);
+                 entry_point, embedding, undefined_macros, late_version);
 GLSLINSPECT_WIRE(UncheckedBlock, block, at, cause, reason, hint, defines);
 GLSLINSPECT_WIRE(DriverSource::Slot, block, is_buffer, position);
 GLSLINSPECT_WIRE(DriverSource::Origin, file, line, column);

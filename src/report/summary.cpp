@@ -2,17 +2,24 @@
 
 #include "layout/compare.hpp"
 #include "report/style.hpp"
+#include "util/path.hpp"
 #include "util/text.hpp"
 
 #include <fmt/core.h>
 
+#include <map>
+#include <set>
 #include <span>
 
 namespace glslinspect::report {
 namespace {
 
-std::string source_name(const std::string& source) {
-    return source == spirv_source ? "the SPIR-V" : source;
+/// The SPIR-V of a GLSL block, which has a line, is never a file of the user's.
+std::string source_name(const std::string& source, const Block& block) {
+    if (source != spirv_source) {
+        return source;
+    }
+    return block.at.line == 0 ? "the SPIR-V" : "a fresh compilation to SPIR-V";
 }
 
 /// How a block's other layouts compare with the computed one.
@@ -33,13 +40,13 @@ Comparisons compare_sources(const Block& block) {
                 sources.other_packings.push_back(name);
             }
         } else if (moves || (is_portable(block.packing) && layout::is_too_short(layout, block.computed()))) {
-            sources.differing.push_back(source_name(layout.source));
+            sources.differing.push_back(source_name(layout.source, block));
         } else if (const layout::Coverage coverage = layout::coverage(block.computed(), layout);
                    layout.is_from_driver() && !coverage.is_complete()) {
             sources.partial.push_back(fmt::format("{} of {} compared with {}", coverage.compared,
                                                   count_of(coverage.members, "member"), layout.source));
         } else {
-            sources.agreeing.push_back(source_name(layout.source));
+            sources.agreeing.push_back(source_name(layout.source, block));
         }
     }
     return sources;
@@ -99,6 +106,57 @@ std::string read_backs_summary(const Report& report) {
     return text;
 }
 
+/// Whether nothing speaks against these being one program: a folder's only stages without one, each of its
+/// own kind.
+bool are_evident_partners(const std::vector<const Shader*>& stages) {
+    constexpr std::size_t max_stages = 5;
+    std::set<std::optional<Stage>> kinds;
+    for (const Shader* const shader : stages) {
+        const bool is_ray = is_ray_tracing(shader->stage.value_or(Stage::Vertex));
+        if (shader->embedding || shader->target != stages.front()->target ||
+            is_ray != is_ray_tracing(stages.front()->stage.value_or(Stage::Vertex)) ||
+            (!kinds.insert(shader->stage).second && (!is_ray || shader->stage == Stage::RayGeneration))) {
+            return false;
+        }
+    }
+    return kinds.size() > 1 && stages.size() <= max_stages &&
+           (kinds.contains(Stage::Vertex) || kinds.contains(Stage::Mesh) ||
+            kinds.contains(Stage::RayGeneration));
+}
+
+/// Their inputs and outputs were compared with nothing.
+std::string unlinked_summary(const Report& report) {
+    std::map<Path, std::vector<const Shader*>> by_folder;
+    std::set<std::pair<Location, std::optional<Stage>>> seen; // a file has an entry for each define set
+    for (const std::size_t index : report.unlinked_shaders()) {
+        const Shader& shader = report.shaders[index];
+        if (shader.has_main && shader.stage != Stage::Compute &&
+            seen.emplace(shader.embedding ? shader.embedding->at : Location{shader.path}, shader.stage)
+                .second) {
+            by_folder[Path(shader.path).parent()].push_back(&shader);
+        }
+    }
+    if (seen.empty() || report.shaders.size() == 1 || report.run) {
+        return ""; // "1 shader, 0 programs" says it
+    }
+    std::string text = fmt::format("; {} in no program", count_of(seen.size(), "stage"));
+    for (auto& [folder, stages] : by_folder) {
+        if (are_evident_partners(stages)) {
+            std::ranges::stable_sort(stages, {}, &Shader::stage);
+            std::vector<std::string> paths;
+            std::ranges::transform(stages, std::back_inserter(paths), &Shader::path);
+            return text + fmt::format(" (try --program {})", shell_word(join(paths, ",")));
+        }
+    }
+    return text;
+}
+
+std::string modules_summary(const Report& report) {
+    return report.compared_modules == 0
+               ? ""
+               : fmt::format("; {} compared with GLSL", count_of(report.compared_modules, "SPIR-V file"));
+}
+
 } // namespace
 
 std::string reading_summary(const Report& report) {
@@ -140,7 +198,8 @@ std::string comparison_summary(const Report& report) {
         "{}, {}, {}, {}{}{}{}", count_of(report.shaders.size() - report.count(Status::Failed), "shader"),
         count_of(report.programs.size(), "program"), count_of(blocks, "block"), has_spirv ? "SPIR-V, " : "",
         drivers, unverified == 0 ? "" : fmt::format(" ({} not verified)", count_of(unverified, "block")),
-        links_summary(report) + read_backs_summary(report));
+        links_summary(report) + read_backs_summary(report) + modules_summary(report) +
+            unlinked_summary(report));
 }
 
 std::string shader_details(const Shader& shader) {

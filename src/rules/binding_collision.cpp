@@ -107,7 +107,11 @@ bool collide_in_opengl(const Resource& a, const Resource& b) {
         return false; // SPIR-V links by binding, so each stage may have its own name for a resource
     }
     // Buffer textures are bound to the same texture units and image units as other textures.
-    const auto range = [](Descriptor type) {
+    const auto range = [&](Descriptor type) {
+        if (a.shader->container == Container::SokolSection &&
+            (type == Descriptor::StorageImage || type == Descriptor::StorageBuffer)) {
+            return Descriptor::SampledImage; // all three are sokol's views
+        }
         return type == Descriptor::UniformTexelBuffer   ? Descriptor::CombinedImageSampler
                : type == Descriptor::StorageTexelBuffer ? Descriptor::StorageImage
                                                         : type;
@@ -162,7 +166,7 @@ void check_program(const link::LinkResult& program, Reporter& reporter) {
     }
     std::vector<std::pair<std::string, std::string>> reported;
     for (auto later = resources.begin(); later != resources.end(); ++later) {
-        // sokol-shdc numbers the bindings of each kind separately, as OpenGL does.
+        // sokol-shdc has several ranges of bindings, as OpenGL does.
         const bool is_vulkan =
             later->shader->target == Target::Vulkan && later->shader->container != Container::SokolSection;
         const auto earlier = std::find_if(resources.begin(), later, [&](const Resource& other) {

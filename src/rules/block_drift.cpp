@@ -19,7 +19,8 @@ extern const Rule rule{
     .summary = "copies of a block in different OpenGL programs have different layouts",
     .explanation =
         "Blocks with the same name and the same member names usually read one buffer, so a different layout "
-        "suggests that only one copy was edited. Blocks that share only a name are not compared, unless the "
+        "suggests that only one copy was edited. So does one more member in a block of the same name and "
+        "binding, if it moves others. Blocks that share only a name are not compared, unless the "
         "configuration lists them in `common_blocks`.",
     .bad = {{"a.vert", R"(#version 330 core
 layout(std140) uniform Camera { mat4 view; vec4 eye; };

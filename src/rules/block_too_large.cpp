@@ -30,7 +30,9 @@ void check_block(const Shader& shader, const Block& block, Reporter& reporter) {
         return;
     }
     const std::optional<std::uint64_t> own = shader.project_limits.*kind->limit;
-    const std::optional<std::uint64_t> limit = own ? own : guaranteed_limits(shader.environment).*kind->limit;
+    const Environment environment = shader.environment.value_or(
+        shader.target == Target::Vulkan ? Environment::Vulkan : Environment::OpenGL);
+    const std::optional<std::uint64_t> limit = own ? own : guaranteed_limits(environment).*kind->limit;
     const bool is_pushed = block.storage == Storage::PushConstant;
     const std::uint64_t size = is_pushed ? block.computed().extent : block.computed().size;
     if (!limit || size <= *limit) {
@@ -65,7 +67,8 @@ extern const Rule rule{
     .summary = "a block exceeds the size that the target guarantees, or the project's limit",
     .explanation =
         "OpenGL, OpenGL ES and Vulkan guarantee only 16384 bytes for a uniform block, and Vulkan only 128 "
-        "bytes for push constants. Vulkan 1.4 guarantees 65536 and 256. Most desktop drivers allow more, so "
+        "bytes for push constants. Vulkan 1.4 guarantees 65536 and 256. A buffer block gets 128 MiB in any "
+        "Vulkan. Most desktop drivers allow more, so "
         "a larger block may work on your machine and fail on others. [limits] in glslinspect.toml sets the "
         "project's own limits.",
     .bad = {{"a.vert", R"(#version 430 core

@@ -2,6 +2,7 @@
 
 #include "capture/observations.hpp"
 #include "config/config.hpp"
+#include "link/compiled_from.hpp"
 #include "link/programs.hpp"
 #include "lock/compare.hpp"
 #include "model/report.hpp"
@@ -19,6 +20,7 @@ struct RunInputs {
     std::vector<lock::BlockChange> lock_changes;
     std::vector<HostMismatch> host_mismatches;
     std::vector<HostPair> host_pairs;
+    std::vector<link::Staleness> stale_modules;
     const capture::Observations* observations = nullptr; ///< only for `run`
 };
 

@@ -19,6 +19,9 @@ std::string payload_hint(const link::Mismatch& mismatch) {
     if (mismatch.is<diff::NotBarycentrics>()) {
         return "declare it as vec2, or add its intersection shader to the program";
     }
+    if (mismatch.is<diff::NoPayload>()) {
+        return "Vulkan requires it even if it is not used: declare it with rayPayloadInEXT";
+    }
     if (mismatch.is<diff::NoSender>()) {
         return mismatch.payload == PayloadKind::Task ? "declare and write the same payload in that stage"
                                                      : "add the shader that calls this one to the program";
@@ -26,7 +29,7 @@ std::string payload_hint(const link::Mismatch& mismatch) {
     return "declare the type once, in a file that both shaders include";
 }
 
-std::string hint_for(const link::Mismatch& mismatch) {
+std::string hint_for(const link::Mismatch& mismatch, const Shader& shader) {
     if (mismatch.payload) {
         return payload_hint(mismatch);
     }
@@ -43,6 +46,19 @@ std::string hint_for(const link::Mismatch& mismatch) {
     }
     if (mismatch.is<diff::NoOutputAtSlot>()) {
         return "declare and write an output at this location in that stage";
+    }
+    if (mismatch.is<diff::Unwritten>()) {
+        return "its value is undefined: write it in that stage";
+    }
+    if (mismatch.is<diff::OtherOutput>()) {
+        return shader.container == Container::SokolSection
+                   ? "sokol-shdc requires the same names in the same order in both stages"
+                   : "give it the same location in both stages";
+    }
+    if (const auto* const shapes = std::get_if<diff::Shapes>(&mismatch.detail)) {
+        return shapes->is_wider_vector
+                   ? "a wider output needs the maintenance4 feature: use one type, or pass --target vulkan1.3"
+                   : "Vulkan requires one output of the input's type, although drivers often accept this";
     }
     if (mismatch.is<diff::NoOutputBlock>()) {
         return "give both blocks the same block name; instance names are not matched";
@@ -77,7 +93,7 @@ std::vector<RelatedPlace> related_to(const link::Mismatch& mismatch) {
 
 void check_program(const link::LinkResult& program, Reporter& reporter) {
     for (const link::Mismatch& mismatch : program.interfaces) {
-        Finding& finding = reporter.add_mismatch(mismatch, hint_for(mismatch));
+        Finding& finding = reporter.add_mismatch(mismatch, hint_for(mismatch, *program.stages.front()));
         finding.message.insert(0, mismatch.payload ? in_words(*mismatch.payload) + ' ' : "input ");
         finding.related = related_to(mismatch);
     }
@@ -96,7 +112,8 @@ extern const Rule rule{
         "read needs no output in OpenGL, and is a warning under Vulkan. A qualifier mismatch that only one "
         "of the specification and Mesa rejects is a warning. An incoming ray payload, incoming callable "
         "data, a hit attribute or a mesh shader's task payload must have the type that some other shader of "
-        "the program sends.",
+        "the program sends. An input that links gets a warning if it reads components that are never "
+        "written, or reads a neighbour of the output with its name.",
     .bad = {{"a.vert", R"(#version 330 core
 out Carried { vec2 uv; } to_next;
 void main() { to_next.uv = vec2(0.0); gl_Position = vec4(0.0); }

@@ -27,6 +27,8 @@ namespace glslinspect::rules {
     RULE(spec_constant_mismatch) \
     RULE(unportable_layout) \
     RULE(ambiguous_target) \
+    RULE(spirv_stale) \
+    RULE(version_not_first) \
     RULE(block_drift) \
     RULE(binding_collision) \
     RULE(block_too_large) \
@@ -45,6 +47,7 @@ namespace glslinspect::rules {
     RULE(member_unwritten) \
     RULE(lookup_failed) \
     RULE(unchecked_block) \
+    RULE(undefined_macro) \
     RULE(early_z_disabled) \
     RULE(point_size) \
     RULE(known_driver_bug) \

@@ -11,6 +11,7 @@ struct ExampleFile {
     enum class Role {
         Shader,
         Locked,      ///< the shader as it was when the lock was written
+        Compiled,    ///< the shader as it was when its .spv file was made
         Host,        ///< C++, to compile with debug information
         Calls,       ///< C, which `run` watches while it draws with the shaders
         VulkanCalls, ///< the same, for Vulkan

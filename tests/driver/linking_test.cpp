@@ -54,7 +54,7 @@ void main() { gl_Position = eye * one; }
                                      "driver-refused lone.geom:4\n"
                                      "driver-refused tile.comp:4\n");
     CHECK(run.says("Too much shared memory"));
-    CHECK(run.says("driver llvmpipe; 3 programs and 2 single shaders refused\n"));
+    CHECK(run.says("driver llvmpipe; 3 programs and 2 single shaders refused;"));
     CHECK(scratch.report("tile.comp --driver llvmpipe")["links"].empty());
 }
 
@@ -86,7 +86,7 @@ TEST_CASE("correct parts of pipelines link") {
                             "void main() { gl_Position = vec4(one); }\n");
     const Run run = scratch.run("check . --driver llvmpipe --strict");
     CHECK(run.status == 0);
-    CHECK(run.says("driver llvmpipe; 6 single shaders linked\n"));
+    CHECK(run.says("driver llvmpipe; 6 single shaders linked;"));
 }
 
 TEST_CASE("what is not the shader's fault is named as not linked, and is no finding") {
@@ -119,7 +119,7 @@ TEST_CASE("what is not the shader's fault is named as not linked, and is no find
           "huge.comp: block Cells would take too long"}) {
         CHECK(run.says(fmt::format("llvmpipe did not link {}", notice)));
     }
-    CHECK(run.says("5 single shaders not linked\n"));
+    CHECK(run.says("5 single shaders not linked; 5 stages in no program\n"));
 }
 
 TEST_CASE("listing a program removes the doubt about its shaders") {
@@ -160,7 +160,8 @@ TEST_CASE("a refusal that another rule explains is not repeated") {
                                 "void main() { gl_Position = bones[gl_VertexID][3]; }\n");
     const Run run = scratch.run("check . --driver llvmpipe --format json");
     CHECK(complaints(run.json()) == "compile-error interface-mismatch block-too-large");
-    CHECK(run.says("1 program and 1 single shader refused, 1 single shader not linked; 1 block unchecked\n"));
+    CHECK(run.says("1 program and 1 single shader refused, 1 single shader not linked; 2 stages in no "
+                   "program; 1 block unchecked\n"));
     CHECK(refusals_in(scratch.report("check large.vert --driver llvmpipe --allow block-too-large")) ==
           "driver-refused large.vert:2\n");
 }

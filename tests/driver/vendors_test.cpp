@@ -166,7 +166,7 @@ TEST_CASE("a machine with only OpenGL ES checks both kinds of shader") {
         CHECK(figures(layout(block(report, "E"), "llvmpipe", "std140")) == "a@0 b@16/16");
         CHECK(report["findings"] == Json::array());
         CHECK(run.says("did not link desktop.vert: it lacks #version 330"));
-        CHECK(run.says("; 2 blocks read back\n"));
+        CHECK(run.says("; 2 blocks read back;"));
     }
 }
 

@@ -160,7 +160,8 @@ TEST_CASE("blocks with one cause are one line of text, and the last line counts 
           "A.frag:3:9: note: 4 blocks in 4 files are not checked (A, B, C, ...): the branch is off, "
           "because FOG is not defined [unchecked-block]\n"
           "  help: pass -DFOG, or add a set to define_sets in glslinspect.toml\n\n"
-          "passed: 4 notes; compared 4 shaders, 0 programs, 0 blocks, no driver; 4 blocks unchecked\n");
+          "passed: 4 notes; compared 4 shaders, 0 programs, 0 blocks, no driver; 4 stages in no program; 4 "
+          "blocks unchecked\n");
     CHECK(scratch.report("check .")["findings"].size() == 4);
     CHECK(scratch.run("check . --driver none --allow unchecked-block").says("4 blocks unchecked"));
     CHECK(scratch.run(". --block C --driver none").says("C is not checked"));

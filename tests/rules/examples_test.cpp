@@ -21,6 +21,8 @@ std::string write_example(const Scratch& scratch, const std::vector<rules::Examp
         if (file.role == Role::Locked) {
             scratch.must("glslinspect lock . -o layouts.lock");
             arguments += " --lock layouts.lock";
+        } else if (file.role == Role::Compiled) {
+            scratch.must(fmt::format("glslangValidator -V {0} -o {0}.spv", file.name));
         } else if (file.role == Role::Host) {
             scratch.must(
                 fmt::format("g++ -g -c -fno-eliminate-unused-debug-types -x c++ {} -o host.o", file.name));

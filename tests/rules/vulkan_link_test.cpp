@@ -6,20 +6,39 @@
 namespace glslinspect::testing {
 namespace {
 
-/// "error block-mismatch" for a vertex and a fragment shader, each with its declarations and a float that it
-/// reads.
+/// "error block-mismatch". These tests are about declarations, so their stages need not write their outputs.
+std::string verdict_in(const Json& report) {
+    Json findings = Json::array();
+    std::ranges::copy_if(report["findings"], std::back_inserter(findings),
+                         [](const Json& one) { return !mentions(one["message"], "never written"); });
+    return findings.empty() ? "" : column(findings, "severity") + ' ' + column(findings, "rule");
+}
+
+/// The verdict on the GLSL files a.*, which their SPIR-V has to get too.
+std::string verdict_of_both(const Scratch& scratch, const std::string& options = "") {
+    const std::string check = "check --allow wasted-padding " + options;
+    std::string verdict = verdict_in(scratch.report(check + " a.*"));
+    scratch.must("mkdir -p m && for f in a.*; do glslangValidator -V --aml --target-env vulkan1.3 $f -o "
+                 "m/$f.spv; done");
+    if (scratch.shell("grep -q glslinspect: a.*").status != 0) { // SPIR-V has no comments
+        INFO(scratch.must("cat a.*"));
+        CHECK(verdict_in(scratch.report(check + " m/*")) == verdict);
+    }
+    return verdict;
+}
+
+/// For a vertex and a fragment shader, each with its declarations and a float that it reads.
 std::string vulkan_verdict(std::string_view vertex, std::string_view vertex_reads, std::string_view fragment,
-                           std::string_view fragment_reads) {
-    Project project;
+                           std::string_view fragment_reads, const std::string& options = "--target vulkan") {
+    const Scratch scratch;
     const std::string head = "#version 450\n#extension GL_EXT_nonuniform_qualifier : enable\n";
-    project.write("a.vert", fmt::format("{}{}\nvoid main() {{ gl_Position = vec4({}); }}\n", head, vertex,
+    scratch.write("a.vert", fmt::format("{}{}\nvoid main() {{ gl_Position = vec4({}); }}\n", head, vertex,
                                         vertex_reads));
-    project.write(
+    scratch.write(
         "a.frag",
         fmt::format("{}{}\nlayout(location = 0) out vec4 pixel;\nvoid main() {{ pixel = vec4({}); }}\n", head,
                     fragment, fragment_reads));
-    const Json findings = project.report("check . --allow wasted-padding")["findings"];
-    return findings.empty() ? "" : column(findings, "severity") + ' ' + column(findings, "rule");
+    return verdict_of_both(scratch, options);
 }
 
 } // namespace
@@ -129,19 +148,66 @@ TEST_CASE("all resources in a Vulkan descriptor set share its bindings") {
 }
 
 TEST_CASE("a per-primitive output needs a per-primitive input") {
-    Project project;
+    const Scratch scratch;
     const std::string start = "#version 460\n#extension GL_EXT_mesh_shader : require\n";
-    project.write("a.mesh", start + "layout(triangles, max_vertices = 3, max_primitives = 1) out;\n"
+    scratch.write("a.mesh", start + "layout(triangles, max_vertices = 3, max_primitives = 1) out;\n"
                                     "layout(location = 0) perprimitiveEXT out vec4 k[];\n"
                                     "void main() { gl_MeshVerticesEXT[0].gl_Position = k[0] = vec4(0); }\n");
-    const auto complaints_for = [&](const std::string& qualifier) {
-        project.write("a.frag",
+    const auto verdict_for = [&](const std::string& qualifier) {
+        scratch.write("a.frag",
                       start + "layout(location = 0) " + qualifier +
                           " in vec4 k;\nlayout(location = 0) out vec4 c;\nvoid main() { c = k; }\n");
-        return complaints(project.report("check ."));
+        return verdict_of_both(scratch);
     };
-    CHECK(complaints_for("perprimitiveEXT") == "");
-    CHECK(complaints_for("") == "interface-mismatch");
+    CHECK(verdict_for("perprimitiveEXT") == "");
+    CHECK(verdict_for("") == "error interface-mismatch");
+}
+
+TEST_CASE("a block per patch needs an input per patch") {
+    const Scratch scratch;
+    scratch.write("a.tesc", "#version 450\nlayout(vertices = 3) out;\n"
+                            "layout(location = 0) patch out Rim { vec4 level; } rims[2];\n"
+                            "void main() { rims[0].level = rims[1].level = vec4(1); }\n");
+    const auto verdict_for = [&](std::string_view input) {
+        scratch.write("a.tese", fmt::format("#version 450\nlayout(triangles) in;\nlayout(location = 0) {};\n"
+                                            "void main() {{ gl_Position = rims[1].level; }}\n",
+                                            input));
+        return verdict_of_both(scratch, "--target vulkan");
+    };
+    CHECK(verdict_for("patch in Rim { vec4 level; } rims[2]") == "");
+    CHECK(verdict_for("in Rim { vec4 level; } rims[]") == "error interface-mismatch");
+}
+
+TEST_CASE("an output of another shape is a warning, and a wider one only before maintenance4") {
+    const char* const warning = "warning interface-mismatch";
+    CHECK(vulkan_verdict("layout(location = 0) out mat4 m;", "0", "layout(location = 0) in mat3 m;",
+                         "m[0].x") == warning);
+    CHECK(vulkan_verdict("layout(location = 0) out vec2 a; layout(location = 0, component = 2) out vec2 b;",
+                         "0", "layout(location = 0) in vec4 v;", "v.x") == warning);
+    for (const auto& [target, expected] :
+         {std::pair{"vulkan1.0", warning}, {"vulkan1.2", warning}, {"vulkan1.3", ""}}) {
+        CHECK(vulkan_verdict("layout(location = 0) out vec4 v;", "0", "layout(location = 0) in vec3 v;",
+                             "v.x", std::string("--target ") + target) == expected);
+    }
+}
+
+TEST_CASE("a miss shader of a listed pipeline declares the payload") {
+    Project project;
+    const std::string start = "#version 460\n#extension GL_EXT_ray_tracing : require\n";
+    project.write("a.rgen", start + "layout(location = 0) rayPayloadEXT vec4 hit;\nvoid main() {}\n");
+    project.write("b.rmiss", start + "void main() {}\n");
+    CHECK(verdict_in(project.report("check --program a.rgen,b.rmiss")) == "warning interface-mismatch");
+    project.write("b.rmiss", start + "layout(location = 0) rayPayloadInEXT vec4 hit;\nvoid main() {}\n");
+    CHECK(verdict_in(project.report("check --program a.rgen,b.rmiss")) == "");
+}
+
+TEST_CASE("Vulkan guarantees 128 MiB for a buffer block") {
+    const auto verdict_for = [](int length) {
+        return vulkan_verdict(fmt::format("layout(binding = 0) readonly buffer B {{ vec4 v[{}]; }};", length),
+                              "v[0].x", "", "0");
+    };
+    CHECK(verdict_for(1 << 23) == "");
+    CHECK(verdict_for((1 << 23) + 1) == "warning block-too-large");
 }
 
 } // namespace glslinspect::testing

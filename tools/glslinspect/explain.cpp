@@ -13,10 +13,11 @@ std::string example_text(std::string_view title, Ink ink, const std::vector<rule
                          const report::Style& style) {
     std::string text = '\n' + style.paint(title, ink) + '\n';
     for (const rules::ExampleFile& file : files) {
-        const bool is_locked = file.role == rules::ExampleFile::Role::Locked;
-        text += style.paint(fmt::format("  // {}{}", file.name, is_locked ? ", when it was locked" : ""),
-                            Ink::Faint) +
-                '\n';
+        using Role = rules::ExampleFile::Role;
+        const std::string_view when = file.role == Role::Locked     ? ", when it was locked"
+                                      : file.role == Role::Compiled ? ", when its .spv file was made"
+                                                                    : "";
+        text += style.paint(fmt::format("  // {}{}", file.name, when), Ink::Faint) + '\n';
         for (const std::string_view line : lines_of(file.text)) {
             text += fmt::format("  {}\n", line);
         }

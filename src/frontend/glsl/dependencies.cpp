@@ -91,7 +91,7 @@ private:
     void add_test(const Branch& branch) {
         for (const std::string_view word : words_of(branch.directive.rest)) {
             if (branches_.is_left_undefined(word, branch.line)) {
-                found_.undefined_macros.insert(word);
+                found_.undefined_macros.try_emplace(word, &branch);
             }
             // Even a definition with no value matters to a condition, so the name is followed once more.
             if (tested_.insert(word).second) {

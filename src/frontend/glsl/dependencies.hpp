@@ -10,7 +10,8 @@ namespace glslinspect::frontend {
 /// What a declaration depends on, directly or through macros, structs and constants.
 struct Dependencies {
     std::set<std::string_view> names;
-    std::set<std::string_view> undefined_macros; ///< those of the names that a condition found undefined
+    /// Those of the names that a condition found undefined, each with the first such branch.
+    std::map<std::string_view, const Branch*> undefined_macros;
 };
 
 /// Follows names through the text as it is written, so that the branches that are off count too.

@@ -35,4 +35,16 @@ std::vector<Problem> apply_webgl_rules(std::vector<Block>& blocks, Version versi
     return problems;
 }
 
+std::optional<Location> find_late_version(const source::Unit& unit) {
+    const source::Expansion& text = *unit.expansion;
+    const auto first =
+        std::ranges::find_if(text.lines, [](const source::Line& line) { return !trim(line.text).empty(); });
+    if (first == text.lines.end() || first->origin.file != 0 || first->origin.line == 1 ||
+        !text.preamble.empty() || unit.version != Version{300, Profile::Es} ||
+        syntax::parse_directive(first->text).value_or(syntax::Directive{}).name != "version") {
+        return std::nullopt;
+    }
+    return text.locate(first->origin, static_cast<std::uint32_t>(first->text.find('#')) + 1);
+}
+
 } // namespace glslinspect::frontend

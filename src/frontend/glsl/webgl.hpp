@@ -14,4 +14,7 @@ std::vector<Version> webgl_versions();
 std::vector<Problem> apply_webgl_rules(std::vector<Block>& blocks, Version version, const Code& code,
                                        const source::Unit& unit);
 
+/// The place of a `#version 300 es` that only blank lines and comments keep from the first line.
+std::optional<Location> find_late_version(const source::Unit& unit);
+
 } // namespace glslinspect::frontend

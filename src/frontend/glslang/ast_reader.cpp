@@ -166,6 +166,9 @@ private:
         }
         for (Variable& member : block.members) {
             member.used = usage_.uses_member(name, *storage, member.name);
+            if (!block.in_memory()) {
+                member.components = usage_.components_of({*storage, name, member.name});
+            }
         }
         mark_reads(name, block.members);
         block.is_indexed = usage_.indexed_references.contains(name);
@@ -231,6 +234,8 @@ private:
         if (keyword == "uniform") {
             shader_.uniforms.push_back(std::move(variable));
         } else {
+            variable.components =
+                usage_.components_of({keyword == "in" ? Storage::In : Storage::Out, "", name});
             (keyword == "in" ? shader_.inputs : shader_.outputs).push_back(std::move(variable));
         }
     }

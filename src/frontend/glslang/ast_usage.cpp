@@ -84,6 +84,29 @@ bool indexes_reference(const TIntermUnary& node) {
     return steps_by(is_left ? *sum->getRight() : *sum->getLeft(), stride);
 }
 
+constexpr std::uint32_t all_components = 0xF;
+
+/// The components of the left side of an index or a selection that `selected` of its result stand for.
+std::uint32_t components_of_base(const TIntermBinary& selection, std::uint32_t selected) {
+    const TIntermTyped& base = *selection.getLeft();
+    if (base.isArray() || base.isMatrix() || base.isStruct()) {
+        return base.isArray() ? selected : all_components;
+    }
+    const auto bit_of = [](const TIntermNode& index) {
+        const TIntermConstantUnion* const constant = index.getAsConstantUnion();
+        return constant == nullptr ? all_components : 1U << (constant->getConstArray()[0].getUConst() % 4);
+    };
+    if (selection.getOp() != EOpVectorSwizzle) {
+        return bit_of(*selection.getRight());
+    }
+    std::uint32_t components = 0;
+    for (const TIntermNode* const index : selection.getRight()->getAsAggregate()->getSequence()) {
+        components |= (selected & 1U) != 0 ? bit_of(*index) : 0;
+        selected >>= 1U;
+    }
+    return components;
+}
+
 /// Whether the statements after this one run.
 enum class Flow { Continues, Leaves };
 
@@ -140,15 +163,16 @@ private:
         use.access = use.access | access;
     }
 
-    Flow visit(const TIntermNode* node, Access access = Access::Read) {
+    Flow visit(const TIntermNode* node, Access access = Access::Read,
+               std::uint32_t components = all_components) {
         if (node == nullptr) {
             return Flow::Continues;
         }
         if (const TIntermSymbol* const symbol = node->getAsSymbolNode()) {
-            visit_symbol(*symbol, access);
+            visit_symbol(*symbol, access, components);
         } else if (const TIntermBinary* const binary = node->getAsBinaryNode()) {
             note_risk(whole_struct_read(*binary, source_));
-            visit_binary(*binary, access);
+            visit_binary(*binary, access, components);
         } else if (const TIntermUnary* const unary = node->getAsUnaryNode()) {
             if (indexes_reference(*unary)) {
                 usage_.indexed_references.insert(unary->getType().getReferentType()->getTypeName().c_str());
@@ -173,7 +197,14 @@ private:
         return Flow::Continues;
     }
 
-    void visit_symbol(const TIntermSymbol& symbol, Access access) {
+    void use_components(const StageVariable& variable, Access access, std::uint32_t components) {
+        const Storage storage = std::get<Storage>(variable);
+        if (storage == Storage::In || (storage == Storage::Out && writes(access))) {
+            usage_.components[variable] |= components;
+        }
+    }
+
+    void visit_symbol(const TIntermSymbol& symbol, Access access, std::uint32_t components) {
         const std::string name = symbol.getName().c_str();
         const TStorageQualifier storage = symbol.getQualifier().storage;
         if (const std::optional<PayloadKind> kind = payload_kind_of(symbol.getType())) {
@@ -187,13 +218,17 @@ private:
             use_builtin(name, access, symbol.getLoc().line);
         } else if (storage == EvqUniform || storage == EvqVaryingIn || storage == EvqVaryingOut) {
             usage_.variables.insert(name);
+            if (storage != EvqUniform) {
+                use_components({storage == EvqVaryingIn ? Storage::In : Storage::Out, "", name}, access,
+                               components);
+            }
         }
     }
 
-    void visit_binary(const TIntermBinary& binary, Access access) {
+    void visit_binary(const TIntermBinary& binary, Access access, std::uint32_t components) {
         const TOperator op = binary.getOp();
         if (op == EOpIndexDirectStruct) {
-            use_member(binary, access);
+            use_member(binary, access, components);
             note_read(binary, access);
         } else if (op == EOpIndexDirect || op == EOpIndexIndirect) {
             note_element(binary);
@@ -203,7 +238,8 @@ private:
             note_risk(row_major_dynamic_read(binary, source_));
             // Writing through a reference reads the reference.
             const bool dereferences = op == EOpIndexDirectStruct && binary.getLeft()->isReference();
-            visit_base(*binary.getLeft(), dereferences ? Access::Read : access);
+            visit_base(*binary.getLeft(), dereferences ? Access::Read : access,
+                       components_of_base(binary, components));
         } else if (binary.modifiesState()) {
             visit(binary.getLeft(), op == EOpAssign ? Access::Write : Access::ReadWrite);
         } else {
@@ -217,11 +253,11 @@ private:
     }
 
     /// Visits the left side of an index or member selection, which is not read as a whole.
-    void visit_base(const TIntermTyped& base, Access access) {
+    void visit_base(const TIntermTyped& base, Access access, std::uint32_t components) {
         if (const TIntermBinary* const binary = base.getAsBinaryNode()) {
-            visit_binary(*binary, access);
+            visit_binary(*binary, access, components);
         } else {
-            visit(&base, access);
+            visit(&base, access, components);
         }
     }
 
@@ -245,7 +281,7 @@ private:
         }
     }
 
-    void use_member(const TIntermBinary& selection, Access access) {
+    void use_member(const TIntermBinary& selection, Access access, std::uint32_t components) {
         const TType* const owner = declared_block(*selection.getLeft());
         const std::optional<Storage> storage = owner == nullptr ? std::nullopt : storage_of(*owner);
         if (!storage) {
@@ -254,6 +290,7 @@ private:
         const int index = selection.getRight()->getAsConstantUnion()->getConstArray()[0].getIConst();
         const std::string member = (*owner->getStruct())[index].type->getFieldName().c_str();
         usage_.members.emplace(owner->getTypeName().c_str(), *storage, member);
+        use_components({*storage, owner->getTypeName().c_str(), member}, access, components);
         if (member.starts_with("gl_")) {
             use_builtin(member, access, selection.getLoc().line);
         }

@@ -13,6 +13,9 @@ struct BuiltinUse {
     int line = 0; ///< glslang's line number of the first write, or else of the first read
 };
 
+/// An input or output: its storage, its block's name or nothing, and its own name.
+using StageVariable = std::tuple<Storage, std::string, std::string>;
+
 /// What is used by the code that is reachable from `main`.
 struct Usage {
     std::set<std::string> variables; ///< uniforms, inputs and outputs outside blocks
@@ -22,8 +25,14 @@ struct Usage {
     std::set<std::pair<PayloadKind, std::string>> payloads; ///< by `Payload::name`
     std::map<std::string, BuiltinUse> builtins;
     std::map<std::string, std::set<std::optional<std::uint64_t>>>
-        elements; ///< by array of blocks; empty for a variable index
+        elements;                                      ///< by array of blocks; empty for a variable index
+    std::map<StageVariable, std::uint32_t> components; ///< as `Variable::components`
     Behaviour behaviour;
+
+    [[nodiscard]] std::uint32_t components_of(const StageVariable& variable) const {
+        const auto found = components.find(variable);
+        return found == components.end() ? 0 : found->second;
+    }
 
     [[nodiscard]] bool uses_member(const std::string& block, Storage storage,
                                    const std::string& member) const {

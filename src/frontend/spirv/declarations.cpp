@@ -4,6 +4,7 @@
 #include <spirv.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace glslinspect::frontend {
 namespace {
@@ -183,7 +184,32 @@ private:
         }
     }
 
+    /// SPIRV-Cross cannot evaluate a component of a composite, such as `gl_WorkGroupSize.x`. Returns whether
+    /// the instruction takes one, and was replaced by that constituent.
+    bool add_constituent(const Instruction& instruction) {
+        if (instruction.opcode == spv::OpSpecConstantComposite ||
+            instruction.opcode == spv::OpConstantComposite) {
+            composites_[instruction.at(1)] = &instruction;
+        }
+        if (instruction.opcode != spv::OpSpecConstantOp || instruction.at(2) != spv::OpCompositeExtract) {
+            return false;
+        }
+        std::uint32_t value = instruction.at(3);
+        for (const std::uint32_t index : instruction.from(4)) {
+            value = composites_.contains(value) ? composites_.at(value)->at(std::size_t{2} + index) : 0;
+        }
+        const std::array operands{instruction.at(0), instruction.at(1), std::uint32_t{spv::OpBitwiseOr},
+                                  value, value};
+        if (values_.contains(value)) {
+            add({spv::OpSpecConstantOp, operands});
+        }
+        return values_.contains(value);
+    }
+
     void add(const Instruction& instruction) {
+        if (add_constituent(instruction)) {
+            return;
+        }
         const Form* const form = form_of(instruction.opcode);
         const auto is_value = [&](std::uint32_t id) { return values_.contains(id); };
         if (form == nullptr || (instruction.opcode == spv::OpSpecConstantOp &&
@@ -224,6 +250,7 @@ private:
     std::set<std::uint32_t> values_;
     std::map<std::uint32_t, std::uint32_t> possible_types_; ///< the opcodes, by first operand
     std::set<std::uint32_t> possible_values_;
+    std::map<std::uint32_t, const Instruction*> composites_;
     ReadableSpirv result_;
 };
 

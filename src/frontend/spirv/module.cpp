@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 namespace glslinspect::frontend {
 namespace {
 
@@ -50,6 +52,12 @@ std::optional<std::string> opaque_name(const SPIRType& type) {
 bool contains_row_major(const Variable& member) {
     return member.qualifiers.row_major || std::ranges::any_of(member.type.members, contains_row_major);
 }
+
+/// The qualifiers that decide how a stage's variable is arrayed and matched.
+constexpr std::array<std::pair<spv::Decoration, std::string_view>, 3> interface_keywords{
+    {{spv::DecorationPatch, "patch"},
+     {spv::DecorationPerVertexKHR, "pervertex"},
+     {spv::DecorationPerPrimitiveEXT, "perprimitive"}}};
 
 } // namespace
 
@@ -197,6 +205,11 @@ std::vector<Variable> SpirvModule::members_of(const SPIRType& type) {
         if (has_member_decoration(type.self, i, spv::DecorationComponent)) {
             member.qualifiers.component = get_member_decoration(type.self, i, spv::DecorationComponent);
         }
+        for (const auto& [decoration, keyword] : interface_keywords) {
+            if (has_member_decoration(type.self, i, decoration)) {
+                member.qualifiers.keywords.emplace_back(keyword);
+            }
+        }
     }
     return members;
 }
@@ -258,8 +271,7 @@ Qualifiers SpirvModule::qualifiers_of(std::uint32_t variable) const {
     } else if (has_decoration(variable, spv::DecorationNoPerspective)) {
         qualifiers.interpolation = Interpolation::NoPerspective;
     }
-    for (const auto& [decoration, keyword] :
-         {std::pair{spv::DecorationPatch, "patch"}, {spv::DecorationPerVertexKHR, "pervertex"}}) {
+    for (const auto& [decoration, keyword] : interface_keywords) {
         if (has_decoration(variable, decoration)) {
             qualifiers.keywords.emplace_back(keyword);
         }
@@ -286,11 +298,22 @@ std::optional<Storage> SpirvModule::storage_of(const SPIRType& type, spv::Storag
 void SpirvModule::describe_instance(const SPIRVariable& variable, Block& block) const {
     block.instance = get_name(variable.self);
     block.qualifiers = qualifiers_of(variable.self);
+    // glslang decorates the members, where GLSL qualifies the block.
+    for (const auto& entry : interface_keywords) {
+        const auto has_it = [&](const Variable& member) { return member.qualifiers.has(entry.second); };
+        if (!block.qualifiers.has(entry.second) && !block.members.empty() &&
+            std::ranges::all_of(block.members, has_it)) {
+            block.qualifiers.keywords.emplace_back(entry.second);
+        }
+    }
     block.array = dimensions_of(data_type_of(variable));
     read_captured_members(variable, block);
 }
 
 void SpirvModule::read_interface(Shader& shader) {
+    const auto is_untouched = [&](std::uint32_t id) {
+        return !usage_->uses(id) && get<SPIRVariable>(id).initializer == 0;
+    };
     ir.for_each_typed_id<SPIRVariable>([&](std::uint32_t id, const SPIRVariable& variable) {
         const bool is_input = variable.storage == spv::StorageClassInput;
         const bool is_output = variable.storage == spv::StorageClassOutput;
@@ -306,6 +329,12 @@ void SpirvModule::read_interface(Shader& shader) {
             describe_instance(variable, block);
             for (std::uint32_t i = 0; is_input && i < block.members.size(); ++i) {
                 block.members[i].used = usage_->uses_member(id, block.array.size(), i);
+            }
+            for (std::uint32_t i = 0; is_output && variable.initializer == 0 && i < block.members.size();
+                 ++i) {
+                if (!usage_->uses_member(id, block.array.size(), i)) {
+                    block.members[i].components = 0;
+                }
             }
             return;
         }
@@ -326,7 +355,8 @@ void SpirvModule::read_interface(Shader& shader) {
                         {path_},
                         is_used,
                         {},
-                        get_name(id).empty()});
+                        get_name(id).empty(),
+                        is_output && is_untouched(id) ? std::optional(0U) : std::nullopt});
     });
 }
 
