@@ -172,7 +172,7 @@ void check_report(const Context& context, std::optional<LockFile> lock,
         analysis.locked_blocks = std::move(lock->blocks);
     }
     if (observations == nullptr) {
-        inputs.stale_modules = compare_stored_modules(context, report);
+        inputs.stale_modules = compare_stored_modules(context, report, analysis.notices);
     }
     inputs.host_mismatches = check_host_structs(context, observations, std::move(structs), analysis);
     inputs.host_pairs = report.host;

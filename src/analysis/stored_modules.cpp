@@ -3,6 +3,8 @@
 #include "source/discover/walk.hpp"
 #include "util/text.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <set>
 
@@ -159,7 +161,8 @@ std::optional<link::Staleness> compare_variants(const Shader& module,
 
 } // namespace
 
-std::vector<link::Staleness> compare_stored_modules(const Context& context, Report& report) {
+std::vector<link::Staleness> compare_stored_modules(const Context& context, Report& report,
+                                                    std::vector<std::string>& notices) {
     const vfs::FileSystem& files = context.files();
     ModuleFinder finder(context);
     std::map<Path, std::vector<const Shader*>> by_file;
@@ -182,10 +185,15 @@ std::vector<link::Staleness> compare_stored_modules(const Context& context, Repo
     const std::vector<FileResult> results = jobs.empty() ? std::vector<FileResult>() : context.read(jobs);
 
     std::vector<link::Staleness> stale;
-    auto result = results.begin();
+    std::size_t next = 0;
     for (const auto& [module_file, sources] : finder.sources) {
-        const std::vector<frontend::ShaderResult>& entry_points = (result++)->shaders;
+        const FileJob& job = jobs[next];
+        const std::vector<frontend::ShaderResult>& entry_points = results[next++].shaders;
         if (entry_points.size() != 1 || entry_points.front().shader.status != Status::Ok) {
+            notices.push_back(fmt::format("{} was not compared with its source: {}", job.path,
+                                          entry_points.empty() || entry_points.front().problems.empty()
+                                              ? "it does not have one entry point"
+                                              : entry_points.front().problems.front().message));
             continue;
         }
         const Shader& module = entry_points.front().shader;

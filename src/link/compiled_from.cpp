@@ -88,14 +88,20 @@ public:
             }
             return explain(one, *closest);
         }
-        // An optimizer drops what has no effect, and strips the names too.
-        for (const Declaration& other :
-             module_.version ? std::span(declared) : std::span<const Declaration>()) {
+        return std::nullopt;
+    }
+
+    template <class Declaration>
+    [[nodiscard]] std::optional<Staleness> find_missing(const std::vector<Declaration>& compiled,
+                                                        const std::vector<Declaration>& declared) const {
+        for (const Declaration& other : declared) {
             if (is_used(other) && !other.name.starts_with("gl_") &&
-                std::ranges::none_of(compiled, [&](const Declaration& one) {
-                    return one.is_unnamed || declares(other, one);
-                })) {
-                return differs(other.name, "is declared", "missing", other.at);
+                std::ranges::none_of(compiled,
+                                     [&](const Declaration& one) { return declares(other, one); })) {
+                Staleness found = differs(other.name, "is declared", "missing", other.at);
+                found.may_be_optimized =
+                    source_.behaviour.has_local_variables && !module_.behaviour.has_local_variables;
+                return found;
             }
         }
         return std::nullopt;
@@ -213,6 +219,10 @@ std::optional<Staleness> compare_with_source(const Shader& module, const Shader&
     std::optional<Staleness> found = comparer.compare(module.blocks, source.blocks);
     for (const auto list : {&Shader::uniforms, &Shader::inputs, &Shader::outputs}) {
         found = found ? found : comparer.compare(module.*list, source.*list);
+    }
+    found = found ? found : comparer.find_missing(module.blocks, source.blocks);
+    for (const auto list : {&Shader::uniforms, &Shader::inputs, &Shader::outputs}) {
+        found = found ? found : comparer.find_missing(module.*list, source.*list);
     }
     return found;
 }

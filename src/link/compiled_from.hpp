@@ -15,6 +15,8 @@ struct Staleness {
     Location at;
     std::string module;
     std::vector<std::string> macros; ///< undefined ones, which the module may have been compiled with
+    bool may_be_optimized =
+        false; ///< the module lacks only what an optimizer may have found to have no effect
 };
 
 /// Compares blocks, bindings, inputs and outputs.

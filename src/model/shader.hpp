@@ -51,6 +51,7 @@ struct Behaviour {
     std::optional<Location> early_fragment_tests;
     bool leaves_depth_unwritten = false; ///< some path ends `main` with no write of gl_FragDepth
     std::vector<RiskyRead> risky_reads;
+    bool has_local_variables = false; ///< an optimizer leaves hardly any in SPIR-V
 };
 
 /// A guess of Vulkan that was given up, because the shader compiles only for OpenGL.

@@ -23,7 +23,8 @@ GLSLINSPECT_WIRE(Block, name, instance, storage, packing, packing_written, quali
                  is_unnamed);
 GLSLINSPECT_WIRE(Builtin, name, access, at, qualifiers);
 GLSLINSPECT_WIRE(RiskyRead, kind, block, member, at);
-GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads);
+GLSLINSPECT_WIRE(Behaviour, main, discard, early_fragment_tests, leaves_depth_unwritten, risky_reads,
+                 has_local_variables);
 GLSLINSPECT_WIRE(Payload, kind, variable, is_block);
 GLSLINSPECT_WIRE(SpecConstant, id, name, scalar, default_value, at);
 

@@ -10,7 +10,10 @@ void check_run(const RunContext& run, Reporter& reporter) {
     for (const link::Staleness& stale : run.inputs.stale_modules) {
         Finding& finding =
             reporter.add(stale.at, stale.description, "compile the shader again: the SPIR-V is what runs");
-        if (!stale.macros.empty()) {
+        if (stale.may_be_optimized) {
+            finding.severity = Severity::Note;
+            finding.hint = "compile the shader again, unless it has no effect and an optimizer removed it";
+        } else if (!stale.macros.empty()) {
             finding.severity = Severity::Note;
             finding.hint =
                 fmt::format("compile the shader again, unless that file was compiled with {}; if so, pass -D",

@@ -67,6 +67,24 @@ TEST_CASE("a module that may come from other macros gets a note") {
     CHECK(findings_after(edit, "shaders/fog.spv", "", arguments + " -DSWITCH").empty());
 }
 
+TEST_CASE("what a module lacks is only a note if an optimizer may have removed it") {
+    const Scratch scratch;
+    const std::string start = "#version 450\nlayout(binding = 0) buffer Kept { float kept; };\n";
+    const std::string source = start + "layout(binding = 1) uniform Idle { float idle; };\n"
+                                       "void main() { float dead = idle; kept = 1.0; }\n";
+    const auto severity_of_module = [&](const std::string& text, const std::string& flags) {
+        scratch.write("a.comp", text);
+        scratch.must("glslangValidator -V a.comp -o a.spv " + flags);
+        scratch.write("a.comp", source);
+        return column(scratch.report("check . --target vulkan")["findings"], "severity");
+    };
+    CHECK(severity_of_module(source, "-Os") == "note");
+    CHECK(severity_of_module(start + "void main() { float one = 1.0; kept = one; }\n", "") == "warning");
+    scratch.write("a.spv", "a pointer to a large file");
+    CHECK(
+        scratch.run("check . --driver none").says("a.spv was not compared with its source: invalid SPIR-V"));
+}
+
 TEST_CASE("an array's length may be a component of the work group's size") {
     const Scratch scratch;
     scratch.write("a.comp", "#version 450\nlayout(local_size_x = 4, local_size_x_id = 0) in;\n"

@@ -211,6 +211,8 @@ private:
             usage_.payloads.emplace(
                 *kind, symbol.getBasicType() == EbtBlock ? symbol.getType().getTypeName().c_str() : name);
         }
+        usage_.behaviour.has_local_variables |=
+            storage == EvqTemporary || storage == EvqGlobal || storage == EvqIn;
         if (symbol.getBasicType() == EbtBlock) {
             return; // a block is used through its members
         }

@@ -360,6 +360,12 @@ void SpirvModule::read_interface(Shader& shader) {
     });
 }
 
+bool SpirvModule::has_local_variables() const {
+    return std::ranges::any_of(binary_.functions(), [](const auto& function) {
+        return std::ranges::count(function.second, std::uint32_t{spv::OpVariable}, &Instruction::opcode) > 0;
+    });
+}
+
 std::optional<Version> SpirvModule::glsl_version() const {
     if (!ir.source.known || ir.source.hlsl) {
         return std::nullopt;

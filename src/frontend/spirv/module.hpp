@@ -53,6 +53,8 @@ public:
 
     [[nodiscard]] std::optional<Version> glsl_version() const;
 
+    [[nodiscard]] bool has_local_variables() const;
+
 private:
     SpirvModule(const SpirvBinary& binary, ReadableSpirv spirv, std::string path);
 

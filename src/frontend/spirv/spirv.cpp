@@ -91,6 +91,7 @@ EntryPoint read_entry_point(SpirvModule& module, const EntryPointInfo& entry, co
                   .builtins = module.builtins(),
                   .spec_constants = module.spec_constants(),
                   .entry_point = entry.name};
+    shader.behaviour.has_local_variables = module.has_local_variables();
     if (entry.modes.contains(spv::ExecutionModeEarlyFragmentTests)) {
         shader.behaviour.early_fragment_tests = Location{path};
     }
