@@ -17,11 +17,10 @@ extern const Rule rule{
     .name = "block-drift",
     .severity = Severity::Warning,
     .summary = "copies of a block in different OpenGL programs have different layouts",
-    .explanation =
-        "Blocks with the same name and the same member names usually read one buffer, so a different layout "
-        "suggests that only one copy was edited. So does one more member in a block of the same name and "
-        "binding, if it moves others. Blocks that share only a name are not compared, unless the "
-        "configuration lists them in `common_blocks`.",
+    .explanation = "Blocks with the same name and the same member names usually read one buffer, so a "
+                   "different layout suggests that only one copy was edited. So does one more member in a "
+                   "block of the same name and binding, if it moves others. Blocks that share only a name "
+                   "are not compared, unless the configuration lists them in `common_blocks`.",
     .bad = {{"a.vert", R"(#version 330 core
 layout(std140) uniform Camera { mat4 view; vec4 eye; };
 void main() { gl_Position = view * eye; }

@@ -68,9 +68,8 @@ extern const Rule rule{
     .explanation =
         "OpenGL, OpenGL ES and Vulkan guarantee only 16384 bytes for a uniform block, and Vulkan only 128 "
         "bytes for push constants. Vulkan 1.4 guarantees 65536 and 256. A buffer block gets 128 MiB in any "
-        "Vulkan. Most desktop drivers allow more, so "
-        "a larger block may work on your machine and fail on others. [limits] in glslinspect.toml sets the "
-        "project's own limits.",
+        "Vulkan. Most desktop drivers allow more, so a larger block may work on your machine and fail on "
+        "others. [limits] in glslinspect.toml sets the project's own limits.",
     .bad = {{"a.vert", R"(#version 430 core
 layout(std140) uniform Skin { mat4 bones[300]; };
 void main() { gl_Position = bones[gl_VertexID][3]; }

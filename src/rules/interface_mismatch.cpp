@@ -106,14 +106,14 @@ extern const Rule rule{
     .severity = Severity::Error,
     .summary = "a stage's input has no matching output in the previous stage",
     .explanation =
-        "OpenGL fails to link such a program, and under Vulkan the input is undefined. OpenGL matches "
-        "blocks by block name and then member by member. It matches other variables by location, or by name "
-        "if they have no location. Vulkan matches only by location and component. An input that is never "
-        "read needs no output in OpenGL, and is a warning under Vulkan. A qualifier mismatch that only one "
-        "of the specification and Mesa rejects is a warning. An incoming ray payload, incoming callable "
-        "data, a hit attribute or a mesh shader's task payload must have the type that some other shader of "
-        "the program sends. An input that links gets a warning if it reads components that are never "
-        "written, or reads a neighbour of the output with its name.",
+        "OpenGL fails to link such a program, and under Vulkan the input is undefined. OpenGL matches blocks "
+        "by block name and then member by member. It matches other variables by location, or by name if they "
+        "have no location. Vulkan matches only by location and component. An input that is never read needs "
+        "no output in OpenGL, and is a warning under Vulkan. A qualifier mismatch that only one of the "
+        "specification and Mesa rejects is a warning. An incoming ray payload, incoming callable data, a hit "
+        "attribute or a mesh shader's task payload must have the type that some other shader of the program "
+        "sends. An input that links gets a warning if it reads components that are never written, or reads a "
+        "neighbour of the output with its name.",
     .bad = {{"a.vert", R"(#version 330 core
 out Carried { vec2 uv; } to_next;
 void main() { to_next.uv = vec2(0.0); gl_Position = vec4(0.0); }

@@ -22,12 +22,11 @@ extern const Rule rule{
     .name = "precision-mismatch",
     .severity = Severity::Error,
     .summary = "a uniform's precision differs between OpenGL ES stages",
-    .explanation =
-        "The default precision is highp in a vertex shader, but usually lower in a fragment shader, so the "
-        "same declaration can have two precisions. For a uniform outside a block, or a struct member, the "
-        "program then fails to link. Two cases link on Mesa and are only warnings: a top-level member of a "
-        "block, and a GLSL ES 1.00 uniform that one stage does not use. Browsers refuse the first, so it is "
-        "an error for WebGL 2.",
+    .explanation = "The default precision is highp in a vertex shader, but usually lower in a fragment "
+                   "shader, so the same declaration can have two precisions. For a uniform outside a block, "
+                   "or a struct member, the program then fails to link. Two cases link on Mesa and are only "
+                   "warnings: a top-level member of a block, and a GLSL ES 1.00 uniform that one stage does "
+                   "not use. Browsers refuse the first, so it is an error for WebGL 2.",
     .bad = {{"a.vert", R"(#version 300 es
 uniform float pulse;
 void main() { gl_Position = vec4(pulse); }

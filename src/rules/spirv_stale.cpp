@@ -28,12 +28,10 @@ extern const Rule rule{
     .name = "spirv-stale",
     .severity = Severity::Warning,
     .summary = "a SPIR-V file's blocks, bindings or interface differ from its source's",
-    .explanation =
-        "A project that commits its .spv files runs those, whatever the GLSL says. Each is compared with the "
-        "source of its name, if it is beside it or in a folder for SPIR-V next to it. Only declarations are "
-        "compared, so an edit of the code alone is not found. It is a note if a macro that nobody defines "
-        "could "
-        "explain the difference.",
+    .explanation = "A project that commits its .spv files runs those, whatever the GLSL says. Each is "
+                   "compared with the source of its name, if it is beside it or in a folder for SPIR-V next "
+                   "to it. Only declarations are compared, so an edit of the code alone is not found. It is "
+                   "a note if an optimizer, or a macro that nobody defines, could explain the difference.",
     .bad = {{"a.comp", R"(#version 450
 layout(set = 0, binding = 0) buffer Queue { uint head; };
 void main() { head = 0; }

@@ -49,10 +49,9 @@ extern const Rule rule{
     .name = "undefined-macro",
     .severity = Severity::Note,
     .summary = "a macro that nobody defines decides a block's layout",
-    .explanation =
-        "The block is laid out as it is without the macro. If the application defines it, the block has "
-        "another "
-        "layout, which was not checked. A macro that one of the file's define_sets has is not reported.",
+    .explanation = "The block is laid out as it is without the macro. If the application defines it, the "
+                   "block has another layout, which was not checked. A macro that one of the file's "
+                   "define_sets has is not reported.",
     .bad = {{"a.frag", R"(#version 330 core
 layout(std140) uniform Surface {
 #ifdef USE_GLOW

@@ -18,9 +18,8 @@ extern const Rule rule{
     .summary = "a WebGL 2 shader has a line before its #version",
     .explanation =
         "GLSL ES 3.00 requires #version on the first line. Most drivers accept blank lines and comments "
-        "before "
-        "it, but browsers refuse the shader. A template literal that starts with a line break is the usual "
-        "cause. It is a warning because a library or a bundler may remove those lines.",
+        "before it, but browsers refuse the shader. A template literal that starts with a line break is the "
+        "usual cause. It is a warning because a library or a bundler may remove those lines.",
     .bad = {{"glslinspect.toml", "target = \"webgl2\"\n"}, {"a.vert", R"(// Draws one point.
 #version 300 es
 void main() { gl_Position = vec4(0.0); }
