@@ -24,9 +24,8 @@ extern const Rule rule{
     .summary = "a struct names a matrix's rows where its block stores columns, or the reverse",
     .explanation =
         "glUniformMatrix can transpose a matrix, but a buffer is copied as it is. Rows that are copied into "
-        "a "
-        "column-major block arrive as columns. That is right if the library multiplies row vectors from the "
-        "left and the shader has matrix * vector, so it is only a note.",
+        "a column-major block arrive as columns. That is right if the library multiplies row vectors from "
+        "the left and the shader has matrix * vector, so it is only a note.",
     .bad = {{"a.vert", R"(#version 330 core
 layout(std140) uniform Lens { mat4 warp; };
 void main() { gl_Position = warp * vec4(1); }

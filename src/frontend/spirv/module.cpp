@@ -310,10 +310,18 @@ void SpirvModule::describe_instance(const SPIRVariable& variable, Block& block) 
     read_captured_members(variable, block);
 }
 
+void SpirvModule::mark_used_members(const SPIRVariable& variable, Block& block) const {
+    for (std::uint32_t i = 0; i < block.members.size(); ++i) {
+        const bool is_used = usage_->uses_member(variable.self, block.array.size(), i);
+        if (block.storage == Storage::In) {
+            block.members[i].used = is_used;
+        } else if (!is_used && variable.initializer == 0) {
+            block.members[i].components = 0;
+        }
+    }
+}
+
 void SpirvModule::read_interface(Shader& shader) {
-    const auto is_untouched = [&](std::uint32_t id) {
-        return !usage_->uses(id) && get<SPIRVariable>(id).initializer == 0;
-    };
     ir.for_each_typed_id<SPIRVariable>([&](std::uint32_t id, const SPIRVariable& variable) {
         const bool is_input = variable.storage == spv::StorageClassInput;
         const bool is_output = variable.storage == spv::StorageClassOutput;
@@ -327,18 +335,11 @@ void SpirvModule::read_interface(Shader& shader) {
         if (const std::optional<Storage> storage = storage_of(type, variable.storage)) {
             Block& block = shader.blocks.emplace_back(block_of(element_of(type), *storage));
             describe_instance(variable, block);
-            for (std::uint32_t i = 0; is_input && i < block.members.size(); ++i) {
-                block.members[i].used = usage_->uses_member(id, block.array.size(), i);
-            }
-            for (std::uint32_t i = 0; is_output && variable.initializer == 0 && i < block.members.size();
-                 ++i) {
-                if (!usage_->uses_member(id, block.array.size(), i)) {
-                    block.members[i].components = 0;
-                }
-            }
+            mark_used_members(variable, block);
             return;
         }
         fields_ = 0;
+        const bool is_unwritten = is_output && !usage_->uses(id) && variable.initializer == 0;
         // The next stage may read an output that is never written.
         const bool is_used =
             usage_->uses(id) ||
@@ -356,7 +357,7 @@ void SpirvModule::read_interface(Shader& shader) {
                         is_used,
                         {},
                         get_name(id).empty(),
-                        is_output && is_untouched(id) ? std::optional(0U) : std::nullopt});
+                        is_unwritten ? std::optional(0U) : std::nullopt});
     });
 }
 

@@ -91,6 +91,7 @@ private:
                                                std::uint64_t base) const;
     Block block_of(const spirv_cross::SPIRType& type, Storage storage);
     void describe_instance(const spirv_cross::SPIRVariable& variable, Block& block) const;
+    void mark_used_members(const spirv_cross::SPIRVariable& variable, Block& block) const;
     void read_captured_members(const spirv_cross::SPIRVariable& variable, Block& block) const;
 
     const SpirvBinary& binary_;
